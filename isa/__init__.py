@@ -1,0 +1,1 @@
+"""Plan the shortest route through a set of places."""

@@ -1,0 +1,125 @@
+"""A place, and a named set of places."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from isa.errors import InputError
+
+MAX_STOPS = 100_000
+# Squares and sums of plane coordinates stay far from overflow below this.
+MAX_PLANE_COORDINATE = 1e15
+
+# "none" is for a cost matrix that comes with no positions; its places all sit at 0, 0.
+Surface = Literal["globe", "plane", "none"]
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """A stop. On the globe it is in WGS-84 degrees; on a plane `lon` holds x and `lat` holds y."""
+
+    name: str
+    lat: float
+    lon: float
+    name_zh: str = ""
+    city: str = ""
+    category: str = ""
+    note: str = ""
+    visit_minutes: float | None = None
+    hours: str = ""  # As typed, so that hours which cannot be understood are not lost.
+    must_see: bool = False
+
+    @property
+    def x(self) -> float:
+        return self.lon
+
+    @property
+    def y(self) -> float:
+        return self.lat
+
+    @property
+    def label(self) -> str:
+        return f"{self.name} {self.name_zh}" if self.name_zh else self.name
+
+
+def position_fault(lat: float, lon: float, surface: Surface) -> str | None:
+    """Why this is no position on the surface, or None if it is one."""
+    axes = (
+        (("latitude", lat, 90.0), ("longitude", lon, 180.0))
+        if surface == "globe"
+        else (("x", lon, MAX_PLANE_COORDINATE), ("y", lat, MAX_PLANE_COORDINATE))
+    )
+    for axis, value, limit in axes:
+        if value != value:
+            return f"{axis} is not a number"
+        if abs(value) > limit:
+            return f"{axis} {value:.10g} is outside {-limit:g} to {limit:g}"
+    return None
+
+
+@dataclass(frozen=True)
+class Places:
+    """Places in their given order.
+
+    `rule` is a TSPLIB file's own distance rule (EUC_2D, CEIL_2D, ATT, GEO or EXPLICIT), and `weights` the
+    matrix of an EXPLICIT one. `notices` say what was assumed or put right when the places were read.
+    """
+
+    name: str
+    items: tuple[Place, ...]
+    surface: Surface = "globe"
+    rule: str | None = None
+    weights: np.ndarray | None = field(default=None, compare=False, repr=False)
+    notices: tuple[str, ...] = field(default=(), compare=False)
+
+    def __post_init__(self) -> None:
+        if len(self.items) > MAX_STOPS:
+            raise InputError(f"{self.name} has {len(self.items):,} stops. The limit is {MAX_STOPS:,}.")
+        for position, place in enumerate(self.items, 1):
+            if fault := position_fault(place.lat, place.lon, self.surface):
+                raise InputError(f'{self.name}, stop {position} ("{place.name}"): {fault}.')
+
+    def __len__(self) -> int:
+        return len(self.items)
+
+    def __iter__(self) -> Iterator[Place]:
+        return iter(self.items)
+
+    def __getitem__(self, index: int) -> Place:
+        return self.items[index]
+
+    @cached_property
+    def points(self) -> np.ndarray:
+        """One row of x, y (longitude, latitude) a place."""
+        return np.array([(place.lon, place.lat) for place in self.items], dtype=float).reshape(-1, 2)
+
+    def subset(self, indices: Iterable[int]) -> Places:
+        kept = list(indices)
+        weights = None if self.weights is None else self.weights[np.ix_(kept, kept)]
+        return replace(self, items=tuple(self.items[index] for index in kept), weights=weights)
+
+    def find(self, stop: str) -> int:
+        """The index of a stop given by its name, in either language, or by its position counted from 1."""
+        wanted = stop.strip().casefold()
+        named = [i for i, p in enumerate(self.items) if wanted in (p.name.casefold(), p.name_zh.casefold())]
+        if wanted and len(named) == 1:
+            return named[0]
+        if wanted.isdecimal() and len(wanted) < 10:
+            if 1 <= int(wanted) <= len(self):
+                return int(wanted) - 1
+            raise InputError(f"There is no stop {stop}: positions run from 1 to {len(self)}.")
+        matches = named or [i for i, p in enumerate(self.items) if wanted in p.label.casefold()]
+        if wanted and len(matches) == 1:
+            return matches[0]
+        if wanted and matches:
+            listed = ", ".join(f"{index + 1} ({self[index].name})" for index in matches[:5])
+            raise InputError(f'"{stop}" could be stop {listed}. Give its position instead.')
+        close = difflib.get_close_matches(stop, [place.name for place in self.items[:5000]], n=1)
+        hint = f'Did you mean "{close[0]}"?' if close else "Give a name, or a position counted from 1."
+        raise InputError(f'No stop is called "{stop}". {hint}')

@@ -1,0 +1,1 @@
+"""A route turned into days and clock times."""
