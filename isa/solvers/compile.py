@@ -1,4 +1,4 @@
-"""The decorator for numba kernels: cached on disk, and releasing the GIL."""
+"""The decorators for numba kernels: cached on disk, and releasing the GIL."""
 
 import hashlib
 import inspect
@@ -13,24 +13,32 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 _SOLVERS = Path(__file__).parent
 _SHARED_BY_ALL_KERNELS = ("compile.py", "rng.py")
+# The wrappers that would let Python call a kernel take longer to compile than most kernels do.
+_INNER = {"_nrt": False, "error_model": "numpy", "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 
 
 def kernel(function: F) -> F:
-    return _compiled(function)
+    """Called from Python, and may allocate."""
+    return _cached(function)
+
+
+def hot_kernel(function: F) -> F:
+    """Called from Python. It cannot allocate, and in return counts no references to its arrays."""
+    return _cached(function, _nrt=False)
 
 
 def inner_kernel(function: F) -> F:
-    """A kernel for hot loops. It cannot allocate, and in return counts no references to its arrays."""
-    return _compiled(function, _nrt=False)
+    """Called from kernels only, and cached as part of them."""
+    return cast(F, numba.njit(**_INNER)(function))
 
 
 def inline_kernel(function: F) -> F:
     """An inner kernel that LLVM merges into its callers, which spares passing tuples of arrays."""
-    return _compiled(function, _nrt=False, forceinline=True)
+    return cast(F, numba.njit(forceinline=True, **_INNER)(function))
 
 
-def _compiled(function: F, **options: Any) -> F:
-    options.update(nogil=True, error_model="numpy")
+def _cached(function: F, **options: Any) -> F:
+    options.update(nogil=True, error_model="numpy", no_cfunc_wrapper=True)
     configured = numba.config.CACHE_DIR
     fingerprint = _fingerprint(Path(inspect.getfile(function)).parent)
     numba.config.CACHE_DIR = str(Path(configured or _SOLVERS / "__pycache__") / f"kernels-{fingerprint}")

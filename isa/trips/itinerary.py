@@ -60,7 +60,7 @@ class Unvisited:
 class Itinerary:
     """Every place but the `base` is visited once or listed in `unvisited`.
 
-    `estimated` is true when travel times and kilometres come from a speed and a detour factor, not from roads.
+    `estimated` is true when travel times and kilometres come from a speed and a detour factor.
     """
 
     places: Places

@@ -16,8 +16,8 @@ MINUTES_A_DAY = 24 * 60
 class DayOptions:
     """With a `base` (a place's index) each day leaves from it and returns; without one it is a road trip.
 
-    `days` of None asks for the fewest that hold every place. `visit_minutes` is for places with no visit length
-    of their own. Without roads, a leg takes its straight-line distance × `detour` at `speed_kmh`.
+    `days` of None asks for the fewest that hold every place. `visit_minutes` is for places with no
+    length of their own. Without roads, a leg takes its straight-line distance × `detour` at `speed_kmh`.
     """
 
     days: int | None = None

@@ -43,7 +43,7 @@ class RouteOptions:
 class Trip:
     """`picks` are ascending indices of `places`, and `day_options.base` indexes `places` too.
 
-    The route and the itinerary are over `picked`, and index that. `day_options` is None when no days are wanted.
+    The route and the itinerary index `picked`. `day_options` is None when no days are wanted.
     """
 
     places: Places

@@ -1,0 +1,124 @@
+"""The paper's flow chart. Each temperature level runs as a few short compiled slices."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from isa.problem import Problem
+from isa.solvers.annealing.level import TALLY, Walk, search_level, vary_until_no_worse
+from isa.solvers.annealing.moves import new_tour
+from isa.solvers.annealing.schedule import Cooling, default_evaluations, fit_schedule
+from isa.solvers.annealing.settings import ISASettings
+from isa.solvers.course import Course
+from isa.solvers.rng import new_rng
+from isa.solvers.run import MAX_EVALUATIONS, Found, Run
+from isa.solvers.trace import Frame
+
+# Slices are sized by counts and never by the clock, so that one seed gives one answer.
+_FIRST_SLICE = 16
+_LONGEST_SLICE = 500_000
+_LONGEST_TIMED_SLICE = 20_000
+
+
+class Annealer:
+    def __init__(self, problem: Problem, settings: ISASettings, run: Run) -> None:
+        self.settings = settings
+        self.run = run
+        self.course = Course.of(problem, run.must_end)
+        seed = run.control.seed
+        self.schedule = fit_schedule(settings, problem.costs.matrix(), np.random.default_rng(seed))
+        self.levels_left = self.levels = sum(cooling.levels for cooling in self.schedule)
+        # A budget overrides the iteration counts: it is how racers get equal effort.
+        own_pace = settings.sets_own_effort and run.control.evaluations is None
+        self.budget = None if own_pace else run.control.evaluations or default_evaluations(problem.size)
+
+        stops = self.course.tour_of(problem.random_order(seed))
+        self.walk = new_walk(stops, self.course.costs, not problem.costs.symmetric, settings.path_variants, seed)
+        self.tally = self.walk.tally
+        self.longest_slice = _LONGEST_SLICE if run.control.time_limit is None else _LONGEST_TIMED_SLICE
+
+    def search(self) -> Found:
+        first, *second = self.schedule
+        self._record(first.hot, 1.0)
+        self._anneal(first)
+        if second and not self._finished():
+            self.run.recorder.reheat(int(self.tally["evaluations"]))
+            self._return_to_best()
+            self._anneal(second[0])
+        self._return_to_best()
+        last = self.run.recorder.trace().frames[-1]
+        self._record(last.temperature, last.acceptance)
+        return Found(self.course.order_of(self.walk.tour.stops), int(self.tally["evaluations"]))
+
+    def _anneal(self, cooling: Cooling) -> None:
+        level = 0
+        while level < cooling.levels and not self._finished():
+            temperature = cooling.hot * cooling.rate**level
+            success_share = self._search_level(temperature, cooling.iterations)
+            steps = 1
+            # Never jump past the last level: it spends what is left of the budget.
+            easy = success_share >= self.settings.jump_share and level + 2 < cooling.levels
+            if self.settings.jump_cooling and easy:
+                steps = 2
+                self.run.recorder.jump(int(self.tally["evaluations"]))
+                vary_until_no_worse(self.walk, self._quota(temperature), self.budget or MAX_EVALUATIONS)
+            level += steps
+            self.levels_left -= steps
+            self.run.control.on_progress(1 - self.levels_left / self.levels)
+
+    def _search_level(self, temperature: float, iterations: int | None) -> float:
+        """Spends this level's part of the budget and of the time limit. Returns its share of successes."""
+        tally, run = self.tally, self.run
+        tally["iterations"] = tally["accepted"] = tally["successes"] = 0
+        last_iteration, last_evaluation = iterations or MAX_EVALUATIONS, MAX_EVALUATIONS
+        if self.budget is not None:
+            spent = int(tally["evaluations"])
+            last_iteration, last_evaluation = MAX_EVALUATIONS, spent - (spent - self.budget) // self.levels_left
+        # Under a time limit every level is shortened, because a run cut off while hot is worthless.
+        ends_at = run.elapsed + run.seconds_left / self.levels_left
+        while True:
+            # The first slices are tiny and each is recorded, since that is where the length falls fastest.
+            spent = int(tally["evaluations"])
+            slice_end = min(last_evaluation, spent + min(max(_FIRST_SLICE, spent), self.longest_slice))
+            search_level(self.walk, temperature, self._quota(temperature), last_iteration, slice_end)
+            done = tally["iterations"] >= last_iteration or tally["evaluations"] >= last_evaluation
+            done = done or run.elapsed >= ends_at or run.must_end()
+            if done or self.levels_left == self.levels:
+                self._record(temperature, tally["accepted"] / max(1, tally["iterations"]))
+            if done:
+                return tally["successes"] / max(1, tally["iterations"])
+
+    def _quota(self, temperature: float) -> int:
+        if not self.settings.adaptive_generator:
+            return 0
+        return max(1, math.ceil(self.settings.quota * min(1.0, temperature / self.schedule[0].hot)))
+
+    def _finished(self) -> bool:
+        return self.run.must_end() or self.tally["evaluations"] >= (self.budget or MAX_EVALUATIONS)
+
+    def _return_to_best(self) -> None:
+        if self.settings.best_memory:
+            tour = new_tour(self.walk.best_stops, self.course.costs, self.walk.tour.one_way)
+            self.walk = self.walk._replace(tour=tour)
+
+    def _record(self, temperature: float, acceptance: float) -> None:
+        stops, best_stops = self.walk.tour.stops, self.walk.best_stops
+        # Summing afresh keeps rounding from piling up over millions of moves.
+        self.tally["length"] = current = self.course.length(stops)
+        self.tally["best_length"] = best = self.course.length(best_stops)
+        order, best_order = self.course.order_of(stops), self.course.order_of(best_stops)
+        evaluations = int(self.tally["evaluations"])
+        self.run.recorder.record(Frame(evaluations, current, best, temperature, acceptance, order, best_order))
+
+
+def new_walk(stops: np.ndarray, costs: np.ndarray, one_way: bool, path_variants: bool, seed: int) -> Walk:
+    tour = new_tour(stops, costs, one_way)
+    return Walk(tour, tour.stops.copy(), np.zeros(1, TALLY)[0], new_rng(seed), path_variants)
+
+
+def prepare() -> None:
+    walk = new_walk(np.arange(6), np.ones((6, 6)), False, True, 0)
+    search_level(walk, 1.0, 0, 0, 0)
+    vary_until_no_worse(walk, 0, 0)

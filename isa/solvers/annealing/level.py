@@ -1,0 +1,115 @@
+"""The search at one temperature: the paper's Algorithms 1 and 2, compiled."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from isa.solvers.annealing.moves import Move, Tour, draw_move, make_move
+from isa.solvers.compile import hot_kernel, inline_kernel
+from isa.solvers.rng import random_fraction
+
+TRIES_PER_IMPROVEMENT = 4
+SECOND_VARIATION_ROUNDS = 50
+# Beyond this many temperatures uphill, the chance of acceptance is below the random numbers' resolution.
+_HOPELESS = 37.0
+
+TALLY = np.dtype(
+    [
+        ("length", "f8"),
+        ("best_length", "f8"),
+        ("evaluations", "i8"),
+        ("iterations", "i8"),
+        ("accepted", "i8"),
+        ("successes", "i8"),
+        ("best_unsaved", "i8"),
+    ]
+)
+
+
+class Walk(NamedTuple):
+    """`tally` is one `TALLY` record. While its `best_unsaved` is set, the best tour is the current one."""
+
+    tour: Tour
+    best_stops: np.ndarray
+    tally: Any
+    rng: np.ndarray
+    path_variants: bool
+
+
+@hot_kernel
+def search_level(walk: Walk, temperature: float, quota: int, last_iteration: int, last_evaluation: int) -> None:
+    """Iterates until either count is reached. A `quota` of 0 switches the adaptive generator off."""
+    tally = walk.tally
+    while tally.iterations < last_iteration and tally.evaluations < last_evaluation:
+        gain = _improve(walk, quota, last_evaluation - 1)
+        move = _evaluate(walk)
+        change = move.change - gain
+        tally.iterations += 1
+        if change <= 0:
+            tally.successes += 1
+        if change <= 0 or _metropolis(walk.rng, change, temperature):
+            tally.accepted += 1
+            _make(walk, move)
+    _save_best(walk)
+
+
+@hot_kernel
+def vary_until_no_worse(walk: Walk, quota: int, last_evaluation: int) -> None:
+    """The second variation after a jump. A rejected round keeps its improvements, as everywhere."""
+    for _ in range(SECOND_VARIATION_ROUNDS):
+        if walk.tally.evaluations >= last_evaluation:
+            break
+        gain = _improve(walk, quota, last_evaluation - 1)
+        move = _evaluate(walk)
+        if move.change <= gain:
+            _make(walk, move)
+            break
+    _save_best(walk)
+
+
+@inline_kernel
+def _improve(walk: Walk, quota: int, last_evaluation: int) -> float:
+    """The generator f(x): makes improving moves until it has `quota` of them, and returns their gain."""
+    gain = 0.0
+    for _ in range(min(quota * TRIES_PER_IMPROVEMENT, last_evaluation - walk.tally.evaluations)):
+        move = _evaluate(walk)
+        if move.change < 0:
+            _make(walk, move)
+            gain -= move.change
+            quota -= 1
+            if quota == 0:
+                break
+    return gain
+
+
+@inline_kernel
+def _evaluate(walk: Walk) -> Move:
+    walk.tally.evaluations += 1
+    return draw_move(walk.tour, walk.rng, walk.path_variants)
+
+
+@inline_kernel
+def _metropolis(rng: np.ndarray, change: float, temperature: float) -> bool:
+    return change < _HOPELESS * temperature and random_fraction(rng) < math.exp(-change / temperature)
+
+
+@inline_kernel
+def _make(walk: Walk, move: Move) -> None:
+    tally = walk.tally
+    # Copying only on the way out of a best tour spares a copy at every step of a descent.
+    if move.change > 0:
+        _save_best(walk)
+    make_move(walk.tour, move)
+    tally.length += move.change
+    if tally.length < tally.best_length:
+        tally.best_length = tally.length
+        tally.best_unsaved = 1
+
+
+@inline_kernel
+def _save_best(walk: Walk) -> None:
+    if walk.tally.best_unsaved:
+        walk.tally.best_unsaved = 0
+        for position in range(len(walk.best_stops)):
+            walk.best_stops[position] = walk.tour.stops[position]
