@@ -1,0 +1,72 @@
+"""Runs the ascent, which yields both the penalties behind the candidate lists and the lower bound."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from isa.solvers.plus.graph import Edges, Graph, cheapest_edges, graph_of
+from isa.solvers.plus.metric import BARRED, Metric
+from isa.solvers.plus.one_tree import Climb, Tree, climb, grow_full_tree, new_tree, sparse_tree, start_full_tree
+
+_LAST_STEP = 0.003
+_EDGES_PER_SLICE = 1_000_000
+_PAIRS_PER_SLICE = 2_000_000
+
+
+class Ascent:
+    """`bound` is the best true lower bound met, in the metric's costs, and `bound_penalty` what gave it."""
+
+    def __init__(self, metric: Metric, graph: Graph, mean_edge: float) -> None:
+        self.metric = metric._replace(penalty=metric.penalty.copy())
+        self.graph = graph
+        self.tree = new_tree(len(metric.mate))
+        self.bound: int | None = None
+        self.bound_penalty = self.metric.penalty.copy()
+        self.reach = _reach(graph, mean_edge)
+
+    def climb(self, steps: int, first_step: float, give_up: Callable[[], bool]) -> None:
+        penalty = self.metric.penalty
+        state = Climb(np.zeros(len(penalty)), penalty.copy(), np.array([-BARRED]))
+        slices = 1 + steps * len(self.graph.source) // _EDGES_PER_SLICE
+        for sizes in np.array_split(np.geomspace(first_step, _LAST_STEP, steps), min(slices, steps)):
+            if give_up() or climb(self.metric, self.graph, self.tree, state, sizes, self.reach):
+                break
+        penalty[:] = state.best_penalty
+
+    def check(self, give_up: Callable[[], bool]) -> bool:
+        """Finds the 1-tree over all edges, in O(n²) time: only that one gives a true bound."""
+        size = len(self.metric.mate)
+        rows, bound = max(1, _PAIRS_PER_SLICE // size), 0
+        start_full_tree(self.tree)
+        for first in range(0, size - 2, rows):
+            if give_up():
+                return False
+            bound = grow_full_tree(self.metric, self.tree, first, first + rows)
+        if self.bound is None or bound > self.bound:
+            self.bound, self.bound_penalty = bound, self.metric.penalty.copy()
+        return True
+
+    def widen(self, give_up: Callable[[], bool], *more: Edges) -> None:
+        """Adds the edges that the penalties have made attractive; without them the ascent chases a false bound."""
+        if self.check(give_up):
+            size = len(self.metric.mate)
+            tree_edges = np.arange(1, size - 1), self.tree.parent[1:-1]
+            present = self.graph.source, self.graph.target
+            self.graph = graph_of(self.metric, present, tree_edges, cheapest_edges(self.metric), *more)
+
+    def return_to_best(self) -> None:
+        self.metric.penalty[:] = self.bound_penalty
+
+    def sparse_tree(self) -> Tree:
+        sparse_tree(self.metric, self.graph, self.tree)
+        return self.tree
+
+
+def _reach(graph: Graph, mean_edge: float) -> np.ndarray:
+    """How far a node's penalty may move in a step: further where stops are sparse."""
+    degrees = np.diff(graph.starts)
+    typical = np.add.reduceat(np.sqrt(graph.plain_cost), graph.starts[:-1]) / degrees
+    local = typical**2 / max(float(np.mean(typical**2)), 1e-9)
+    return (local + 0.5) / 1.5 * mean_edge
