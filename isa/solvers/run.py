@@ -7,11 +7,13 @@ import os
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache
 from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 
+from isa.distances.costs import MatrixCosts
 from isa.errors import InputError
 from isa.problem import Problem
 from isa.solvers.parameters import Settings
@@ -108,6 +110,19 @@ class Algorithm:
     prepare: Callable[[], None]
     default_evaluations: Callable[[int], int]
     max_stops: int
+
+
+def compile_by_running(
+    search: Callable[[Problem, Any, Run], Found], settings: Settings, evaluations: int | None = 100
+) -> Callable[[], None]:
+    """A `prepare`. Every kind of problem has the same types in the kernels, so one small run reaches them all."""
+
+    @cache
+    def prepare() -> None:
+        costs = MatrixCosts(np.random.default_rng(0).random((8, 8)))
+        search(Problem(costs), settings, Run(Control(evaluations=evaluations)))
+
+    return prepare
 
 
 @dataclass(frozen=True)

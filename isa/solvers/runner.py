@@ -20,8 +20,7 @@ def run_algorithm(
     check_size(algorithm, problem.size)
     control = control or Control()
     trivial = is_trivial(problem)
-    if not trivial:
-        algorithm.prepare()
+    prepare_for(algorithm, problem)
     run = Run(control)
     try:
         found = (
@@ -49,6 +48,12 @@ def run_algorithm(
         stopped=control.stop_requested(),
         trace=run.recorder.trace(),
     )
+
+
+def prepare_for(algorithm: Algorithm, problem: Problem) -> None:
+    """Compiles, unless the answer needs no search."""
+    if not is_trivial(problem):
+        algorithm.prepare()
 
 
 def check_size(algorithm: Algorithm, size: int) -> None:

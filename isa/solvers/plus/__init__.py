@@ -1,23 +1,9 @@
 """ISA+: ISA's shape with strong parts. `search.py` has the outline."""
 
-from functools import cache
-
-import numpy as np
-
-from isa.distances.costs import MatrixCosts
 from isa.places import MAX_STOPS
-from isa.problem import Problem
 from isa.solvers.annealing.schedule import default_evaluations
 from isa.solvers.plus.search import PlusSettings, search
-from isa.solvers.run import Algorithm, Control, Run
-
-
-@cache
-def prepare() -> None:
-    """Every kind of problem has the same types in the kernels, so one small solve reaches them all."""
-    costs = MatrixCosts(np.random.default_rng(0).random((8, 8)))
-    search(Problem(costs), PlusSettings(walkers=2, prove=False), Run(Control()))
-
+from isa.solvers.run import Algorithm, compile_by_running
 
 ISA_PLUS = Algorithm(
     name="isa-plus",
@@ -26,7 +12,7 @@ ISA_PLUS = Algorithm(
     summary="Our own extension: Lin-Kernighan moves, many walkers whose routes are merged, and a proof.",
     settings=PlusSettings,
     search=search,
-    prepare=prepare,
+    prepare=compile_by_running(search, PlusSettings(walkers=2, prove=False), evaluations=None),
     default_evaluations=default_evaluations,
     max_stops=MAX_STOPS,
 )

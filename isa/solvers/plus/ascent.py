@@ -8,7 +8,15 @@ import numpy as np
 
 from isa.solvers.plus.graph import Edges, Graph, cheapest_edges, graph_of
 from isa.solvers.plus.metric import BARRED, Metric
-from isa.solvers.plus.one_tree import Climb, Tree, climb, grow_full_tree, new_tree, sparse_tree, start_full_tree
+from isa.solvers.plus.one_tree import (
+    Climb,
+    Tree,
+    climb,
+    grow_full_tree,
+    new_tree,
+    sparse_tree,
+    start_full_tree,
+)
 
 _LAST_STEP = 0.003
 _EDGES_PER_SLICE = 1_000_000

@@ -118,7 +118,9 @@ def _run_of(child: Child, runs: int, node: int) -> int:
 @inline_kernel
 def _span(child: Child, runs: int, run: int) -> tuple[int, int]:
     """A run's first and last position. Either may lie past the end, from where `_node` wraps."""
-    return child.cuts[run] + 1, child.cuts[run + 1] + 0 if run + 1 < runs else child.cuts[0] + len(child.order)
+    return child.cuts[run] + 1, child.cuts[run + 1] + 0 if run + 1 < runs else child.cuts[0] + len(
+        child.order
+    )
 
 
 @inline_kernel

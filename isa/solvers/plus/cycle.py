@@ -171,7 +171,9 @@ class Cycle:
         size = 2 * len(matrix)
         mate = np.roll(np.arange(size, dtype=np.int32), len(matrix))
         scale, matrix = _scale(matrix.max(), size), np.ascontiguousarray(matrix)
-        return Metric(kinds.ONE_WAY, np.zeros((0, 3)), matrix, scale, 0.0, NONE, mate, np.zeros(size, np.int64))
+        return Metric(
+            kinds.ONE_WAY, np.zeros((0, 3)), matrix, scale, 0.0, NONE, mate, np.zeros(size, np.int64)
+        )
 
     def _tamed(self, matrix: np.ndarray) -> np.ndarray:
         """Lowers a huge cost that bars legs to one that bars them as well, and leaves digits for the rest."""

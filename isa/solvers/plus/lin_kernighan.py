@@ -59,7 +59,9 @@ def activate(search: Search, node: int) -> None:
 
 
 @hot_kernel
-def descend(metric: Metric, near: Candidates, tour: Tour, search: Search, most_nodes: int, undoable: bool) -> int:
+def descend(
+    metric: Metric, near: Candidates, tour: Tour, search: Search, most_nodes: int, undoable: bool
+) -> int:
     """Improves from up to `most_nodes` active nodes, and returns the gain."""
     total = 0
     for _ in range(most_nodes):

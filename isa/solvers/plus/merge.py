@@ -42,7 +42,14 @@ def new_bench(size: int) -> Bench:
 
 @hot_kernel
 def merge_pairs(
-    metric: Metric, near: Candidates, pool: Pool, bench: Bench, pairs: np.ndarray, tried: int, taken: int, slack: int
+    metric: Metric,
+    near: Candidates,
+    pool: Pool,
+    bench: Bench,
+    pairs: np.ndarray,
+    tried: int,
+    taken: int,
+    slack: int,
 ) -> None:
     """For each pair of tours, tries up to `tried` AB-cycles on the first, which takes up to `taken` of them."""
     child, cycles = bench.child, bench.cycles
@@ -61,7 +68,9 @@ def merge_pairs(
             bench.scores[best], pick = -1.0, bench.picks[best]
             if turn:
                 adopt(child)
-            gain = make_child(metric, near, child, cycles.nodes[cycles.starts[pick] : cycles.starts[pick + 1]], slack)
+            gain = make_child(
+                metric, near, child, cycles.nodes[cycles.starts[pick] : cycles.starts[pick + 1]], slack
+            )
             if gain > 0:
                 pool.report[own, GAIN] += gain
             else:
@@ -84,7 +93,14 @@ def accept_offspring(pool: Pool, tours: np.ndarray) -> None:
 
 @inline_kernel
 def _score_cycles(
-    metric: Metric, near: Candidates, pool: Pool, bench: Bench, count: int, tried: int, rng: np.ndarray, slack: int
+    metric: Metric,
+    near: Candidates,
+    pool: Pool,
+    bench: Bench,
+    count: int,
+    tried: int,
+    rng: np.ndarray,
+    slack: int,
 ) -> int:
     """Puts the gainful ones of a random sample first in `picks`, and returns how many they are."""
     cycles, picks, gainful = bench.cycles, bench.picks, 0
@@ -93,7 +109,9 @@ def _score_cycles(
     for index in range(min(count, tried)):
         drawn = index + random_below(rng, count - index)
         pick, picks[drawn] = picks[drawn], picks[index]
-        gain = make_child(metric, near, bench.child, cycles.nodes[cycles.starts[pick] : cycles.starts[pick + 1]], slack)
+        gain = make_child(
+            metric, near, bench.child, cycles.nodes[cycles.starts[pick] : cycles.starts[pick + 1]], slack
+        )
         if gain > 0:
             picks[gainful], bench.scores[gainful] = pick, gain / max(_entropy_lost(pool, bench.child), 1e-9)
             gainful += 1

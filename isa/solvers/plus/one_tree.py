@@ -178,6 +178,8 @@ def climb(
         if is_tour:
             return True
         for node in range(len(reach)):
-            state.direction[node] = _MOMENTUM * state.direction[node] + (1 - _MOMENTUM) * (tree.degree[node] - 2)
+            state.direction[node] = _MOMENTUM * state.direction[node] + (1 - _MOMENTUM) * (
+                tree.degree[node] - 2
+            )
             metric.penalty[node] += np.int64(step * reach[node] * state.direction[node])
     return False

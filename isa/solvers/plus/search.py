@@ -34,7 +34,11 @@ _SAME_LENGTH = 1e-11
 @dataclass(frozen=True)
 class PlusSettings(Settings):
     walkers: int | None = count(
-        None, "Walkers", "How many routes are annealed apart and then merged. More is slower and better.", 1, 400
+        None,
+        "Walkers",
+        "How many routes are annealed apart and then merged. More is slower and better.",
+        1,
+        400,
     )
     prove: bool = switch(True, "Proof", "Afterwards, prove the route shortest, or say how close it must be.")
 
@@ -112,7 +116,9 @@ class _Search:
                     return
                 rng = self._rng(round_, number)
                 on_show = self.run.control.shared_start and round_ == number == 0
-                walker = Walker(self.guide, self.first_tour if on_show else self.guide.varied_tour(rng), rng, self._pause)
+                walker = Walker(
+                    self.guide, self.first_tour if on_show else self.guide.varied_tour(rng), rng, self._pause
+                )
                 walker.improve(max(1, self.cycle.size // 10)) if on_show else walker.improve()
                 walker.anneal(self.run, kicks=kicks, levels=min(12, 1 + kicks // 200))
                 solutions[number] = walker.best()
@@ -155,7 +161,9 @@ class _Search:
         self.bound = ascent.bound
         if self.cycle.problem.size <= MAX_PROOF_STOPS and not self._proven():
             # The search has settled by now, and still keeps half of what time is left.
-            self.bound, best = prove(ascent, self._best, min(PROOF_SECONDS, run.seconds_left / 2), run.must_end)
+            self.bound, best = prove(
+                ascent, self._best, min(PROOF_SECONDS, run.seconds_left / 2), run.must_end
+            )
             self.team.report(0, best.cost, best.tour.copy)
 
     def _proven(self) -> bool:
@@ -168,7 +176,9 @@ class _Search:
         )
 
     def _pause(self, walker: Walker) -> bool:
-        self.team.report(walker.new_evaluations(), walker.best_cost, lambda: walker.best().tour, walker.temperature)
+        self.team.report(
+            walker.new_evaluations(), walker.best_cost, lambda: walker.best().tour, walker.temperature
+        )
         return self.team.must_end()
 
     def _report_progress(self, walked: float) -> None:

@@ -9,7 +9,15 @@ from isa.solvers.compile import hot_kernel, inline_kernel, inner_kernel
 from isa.solvers.plus.candidates import Candidates
 from isa.solvers.plus.lin_kernighan import Search, activate_pending, descend
 from isa.solvers.plus.metric import Metric, cost, is_fixed
-from isa.solvers.plus.tour import JOURNALLED, Tour, apply_pending, node_at, redo_journal, try_flip, undo_journal
+from isa.solvers.plus.tour import (
+    JOURNALLED,
+    Tour,
+    apply_pending,
+    node_at,
+    redo_journal,
+    try_flip,
+    undo_journal,
+)
 from isa.solvers.rng import random_below, random_fraction
 
 _STROLL = 8

@@ -1,0 +1,73 @@
+"""The loop that all population methods share. One evaluation is one whole tour."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from isa.solvers.compile import inner_kernel
+from isa.solvers.course import Course
+from isa.solvers.rng import new_rng
+from isa.solvers.run import Found, Run
+from isa.solvers.trace import Frame
+
+_STOPS_PER_SLICE = 300_000
+_SLICES_AT_LEAST = 300
+
+TALLY = np.dtype([("best_length", "f8"), ("evaluations", "i8")])
+
+
+class Flock(NamedTuple):
+    """`Course` tours, one a row, and the best one ever seen. `tally` is one `TALLY` record."""
+
+    tours: np.ndarray
+    lengths: np.ndarray
+    best: np.ndarray
+    costs: np.ndarray
+    tally: Any
+    rng: np.ndarray
+
+
+def new_flock(course: Course, members: int, seed: int) -> Flock:
+    """Every member begins as the start tour that racers share, which costs no evaluation."""
+    start = course.tour_of(course.problem.random_order(seed))
+    tally, length = np.zeros(1, TALLY)[0], course.length(start)
+    tally["best_length"] = length
+    tours = np.tile(start, (members, 1))
+    return Flock(tours, np.full(members, length), start, course.costs, tally, new_rng(seed))
+
+
+@inner_kernel
+def evaluate(flock: Flock, tour: np.ndarray) -> float:
+    length = 0.0
+    for position in range(len(tour) - 1):
+        length += flock.costs[np.uint32(tour[position]), np.uint32(tour[position + 1])]
+    flock.tally.evaluations += 1
+    if length < flock.tally.best_length:
+        flock.tally.best_length = length
+        copy_tour(tour, flock.best)
+    return length
+
+
+@inner_kernel
+def copy_tour(source: np.ndarray, target: np.ndarray) -> None:
+    for position in range(len(source)):
+        target[position] = source[position]
+
+
+def spend_budget(
+    course: Course, flock: Flock, advance: Callable[[int], None], budget: int, run: Run
+) -> Found:
+    """`advance(count)` works on until that many evaluations are spent in all."""
+    longest_slice = max(1, min(_STOPS_PER_SLICE // len(flock.best), budget // _SLICES_AT_LEAST))
+    while True:
+        spent, leader = int(flock.tally["evaluations"]), flock.tours[flock.lengths.argmin()]
+        order, best_order = course.order_of(leader), course.order_of(flock.best)
+        best = float(flock.tally["best_length"])
+        run.recorder.record(Frame(spent, course.length(leader), best, order=order, best_order=best_order))
+        run.control.on_progress(spent / budget)
+        if spent >= budget or run.must_end():
+            return Found(best_order, spent)
+        advance(min(budget, spent + min(longest_slice, max(1, spent // 2))))
