@@ -9,7 +9,10 @@ import numpy as np
 
 from isa.distances.costs import MAX_MATRIX_STOPS, MatrixCosts
 from isa.errors import InputError
+from isa.formats.listing import solved
+from isa.formats.text import clean
 from isa.places import MAX_STOPS, Place, Places, Surface
+from isa.trips.trip import Trip
 
 _COORDINATE_RULES = ("EUC_2D", "CEIL_2D", "ATT", "GEO")
 # A triangle listed by columns is the opposite triangle listed by rows.
@@ -51,17 +54,29 @@ def parse_tsplib(text: str, source: str) -> Places:
         supported = ", ".join((*_COORDINATE_RULES, "EXPLICIT"))
         raise InputError(f'{source}: EDGE_WEIGHT_TYPE is "{rule}". It must be one of {supported}.')
     weights = _weights(header.get("EDGE_WEIGHT_FORMAT", ""), sections, size, source)
-    drawn = next((name for name in ("DISPLAY_DATA_SECTION", "NODE_COORD_SECTION") if sections.get(name)), None)
+    drawn = next(
+        (name for name in ("DISPLAY_DATA_SECTION", "NODE_COORD_SECTION") if sections.get(name)), None
+    )
     surface: Surface = "plane" if drawn else "none"
-    items = _nodes(sections, drawn, size, source) if drawn else tuple(Place(str(i + 1), 0, 0) for i in range(size))
+    items = (
+        _nodes(sections, drawn, size, source)
+        if drawn
+        else tuple(Place(str(i + 1), 0, 0) for i in range(size))
+    )
     return Places(source, items, surface, rule, weights)
 
 
-def tour_text(name: str, length: float, order: list[int]) -> str:
-    """`order` counts from 0; TSPLIB counts from 1."""
-    head = [f"NAME : {' '.join(name.split())}", f"COMMENT : Length {length:.10g}", "TYPE : TOUR"]
-    body = [f"DIMENSION : {len(order)}", "TOUR_SECTION", *(str(stop + 1) for stop in order), "-1", "EOF"]
-    return "\n".join([*head, *body, ""])
+def write_tour(trip: Trip) -> bytes:
+    """Nodes are the stops' positions among the picked places, counted from 1."""
+    route = solved(trip)
+    kind = "round trip" if route.closed else "one way"
+    head = [
+        f"NAME : {clean(trip.places.name)}",
+        f"COMMENT : Length {route.length:.10g}, {kind}",
+        "TYPE : TOUR",
+    ]
+    body = [f"DIMENSION : {len(route.order)}", "TOUR_SECTION", *(str(stop + 1) for stop in route.order)]
+    return "\n".join([*head, *body, "-1", "EOF", ""]).encode()
 
 
 def _split(text: str, source: str) -> tuple[dict[str, str], dict[str, Lines]]:
@@ -83,7 +98,9 @@ def _split(text: str, source: str) -> tuple[dict[str, str], dict[str, Lines]]:
         elif section is not None:
             section.append((number, line))
         else:
-            raise InputError(f'{source}, line {number}: "{line[:40]}" is neither "KEY : value" nor a section.')
+            raise InputError(
+                f'{source}, line {number}: "{line[:40]}" is neither "KEY : value" nor a section.'
+            )
     return header, sections
 
 
@@ -106,7 +123,9 @@ def _nodes(sections: dict[str, Lines], section: str, size: int, source: str) -> 
             if not math.isfinite(node.x + node.y):
                 raise ValueError
         except ValueError:
-            raise InputError(f'{source}, line {number}: "{line[:60]}" is not a node number, x and y.') from None
+            raise InputError(
+                f'{source}, line {number}: "{line[:60]}" is not a node number, x and y.'
+            ) from None
         nodes.append(node)
     return tuple(nodes)
 

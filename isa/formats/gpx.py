@@ -1,0 +1,70 @@
+"""GPX: waypoints, else route points. Track points are a recording and never stops."""
+
+from __future__ import annotations
+
+from xml.etree.ElementTree import Element
+
+from isa.errors import InputError
+from isa.formats.details import details_among, details_of
+from isa.formats.listing import Stop, lines_of, stops_of
+from isa.formats.reading import Entry, Reading, collect, entry_at, left_out_notice, number_or_fault
+from isa.formats.text import clean
+from isa.trips.trip import Trip
+
+_OWN_NAMESPACE = "urn:isa-route-planner"
+
+
+def read_gpx(root: Element, source: str) -> Reading:
+    """Not through gpxpy, which gives up on the whole file at one bad point."""
+    waypoints = root.findall("wpt")
+    points, noun = (waypoints, "waypoint") if waypoints else (root.findall("rte/rtept"), "route point")
+    tracks = len(root.findall("trk"))
+    if not points:
+        only = "only a recorded track, which has no stops" if tracks else "no waypoints and no route points"
+        raise InputError(f"{source} holds {only}. Add waypoints for the places to visit.")
+    entries = (_entry(f"{noun} {number}", point) for number, point in enumerate(points, 1))
+    return collect(source, entries, notices=left_out_notice(tracks, "track"))
+
+
+def write_gpx(trip: Trip) -> bytes:
+    """The stops as waypoints and as routes (one a day), and the lines as tracks, since apps show one or another."""
+    import gpxpy.gpx
+
+    gpx = gpxpy.gpx.GPX()
+    gpx.creator, gpx.name, gpx.nsmap = "ISA Route Planner", clean(trip.places.name), {"isa": _OWN_NAMESPACE}
+    stops = stops_of(trip)
+    for stop in stops:
+        waypoint = gpxpy.gpx.GPXWaypoint(
+            stop.place.lat, stop.place.lon, name=stop.name, comment=stop.description
+        )
+        waypoint.description, waypoint.extensions = clean(stop.place.note) or None, _extensions(stop)
+        gpx.waypoints.append(waypoint)
+    for line in lines_of(trip):
+        route, track = gpxpy.gpx.GPXRoute(line.name), gpxpy.gpx.GPXTrack(line.name)
+        route.points = [
+            gpxpy.gpx.GPXRoutePoint(stop.place.lat, stop.place.lon, name=stop.name)
+            for stop in stops
+            if stop.day == line.day
+        ]
+        track.segments = [
+            gpxpy.gpx.GPXTrackSegment([gpxpy.gpx.GPXTrackPoint(*point) for point in line.points])
+        ]
+        gpx.routes += [route] if route.points else []
+        gpx.tracks.append(track)
+    return gpx.to_xml("1.1").encode()
+
+
+def _entry(where: str, point: Element) -> Entry:
+    extensions = {child.tag: child.text or "" for child in point.findall("extensions/*")}
+    details = details_among(extensions | {tag: point.findtext(tag, "") for tag in ("name", "desc")})
+    lat, lon = ((point.get(key) or "").replace(",", ".") for key in ("lat", "lon"))
+    return entry_at(where, details, number_or_fault(lat, "latitude"), number_or_fault(lon, "longitude"))
+
+
+def _extensions(stop: Stop) -> list[Element]:
+    elements = []
+    for key, value in details_of(stop.place).items():
+        if key != "note":
+            elements.append(Element(f"{{{_OWN_NAMESPACE}}}{key}"))
+            elements[-1].text = str(value)
+    return elements

@@ -1,0 +1,47 @@
+"""HTML for tables and messages. Every text that passes through here is escaped."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+from isa.phrases import day_colour
+from isa.trips.itinerary import Itinerary
+from isa.trips.timetable import HEADINGS, day_tables
+
+
+def paragraph(text: str, style: str = "") -> str:
+    return f'<p class="isa-text {style}">{escape(text)}</p>'
+
+
+def table(heading: Sequence[str], rows: Iterable[Sequence[str]], text_column: int = 1) -> str:
+    def line(tag: str, cells: Sequence[str]) -> str:
+        opening = {text_column: f'<{tag} class="isa-text">'}
+        return "".join(f"{opening.get(i, f'<{tag}>')}{escape(text)}</{tag}>" for i, text in enumerate(cells))
+
+    body = "".join(f"<tr>{line('td', row)}</tr>" for row in rows)
+    return (
+        f'<table class="isa-table"><thead><tr>{line("th", heading)}</tr></thead><tbody>{body}</tbody></table>'
+    )
+
+
+def timetable(itinerary: Itinerary) -> str:
+    """Each day in its colour, then what is left out."""
+    parts = []
+    for index, day in enumerate(day_tables(itinerary)):
+        used = [i for i in range(len(HEADINGS)) if i < 2 or any(row[i] for row in day.rows)]
+        rows = (
+            table([HEADINGS[i] for i in used], ([row[i] for i in used] for row in day.rows))
+            if day.rows
+            else ""
+        )
+        parts.append(_section(day_colour(index), f"{day.title}.", day.summary, rows))
+    if itinerary.unvisited:
+        lines = (
+            paragraph(f"{itinerary.places[one.place].name}: {one.reason}.") for one in itinerary.unvisited
+        )
+        parts.append(_section("#888", "Not visited.", "", "".join(lines)))
+    return "".join(parts)
+
+
+def _section(colour: str, title: str, summary: str, body: str) -> str:
+    heading = f"<p><b>{escape(title)}</b> {escape(summary)}</p>"
+    return f'<section class="isa-day" style="border-color:{colour}">{heading}{body}</section>'
