@@ -7,3 +7,11 @@ class InputError(ValueError):
 
 class RoutingError(InputError):
     """The road server gave no usable answer."""
+
+
+class UnreachableStops(InputError):
+    """The roads do not serve these `stops`, which are indices of the places that were asked about."""
+
+    def __init__(self, message: str, stops: tuple[int, ...] = ()) -> None:
+        super().__init__(message)
+        self.stops = stops

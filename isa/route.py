@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
+from isa.errors import InputError
 from isa.places import Place, Places
 
 
@@ -43,6 +45,14 @@ class Route:
     given_cost: float
     lower_bound: float | None = None
     optimal: bool = False
+    notices: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        if not self.order or sorted(self.order) != list(range(len(self.places))):
+            raise InputError("A route must visit every picked place once.")
+        path = self.order + self.order[:1] if self.closed and len(self.order) > 1 else self.order
+        if [(leg.origin, leg.destination) for leg in self.legs] != list(pairwise(path)):
+            raise InputError("A route's legs must follow its order.")
 
     @property
     def stops(self) -> list[Place]:

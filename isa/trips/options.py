@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+import re
 from dataclasses import dataclass, field
 
 from isa.errors import InputError
@@ -45,3 +46,15 @@ class DayOptions:
             raise InputError(f"The detour factor must be from 1 to 5, not {self.detour:g}.")
         if not 1900 <= self.start_date.year <= 9000:
             raise InputError(f"The start date {self.start_date} is not one to travel on.")
+
+    @property
+    def day_minutes(self) -> int:
+        return self.day_end - self.day_start
+
+
+def parse_clock(text: str) -> int:
+    """Minutes after midnight."""
+    found = re.fullmatch(r"(\d{1,2})(?:[:.]([0-5]\d))?", text.strip())
+    if not found or (minutes := 60 * int(found[1]) + int(found[2] or 0)) > MINUTES_A_DAY:
+        raise InputError(f'"{text}" is not a time of day. Write it like 09:00.')
+    return minutes

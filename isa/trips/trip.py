@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 
 from isa.distances import METRICS
 from isa.errors import InputError
-from isa.places import Places
+from isa.places import Place, Places
 from isa.route import Route
 from isa.trips.itinerary import Itinerary
 from isa.trips.options import DayOptions
@@ -57,9 +58,8 @@ class Trip:
         picked = set(self.picks)
         if list(self.picks) != sorted(picked) or not all(0 <= pick < len(self.places) for pick in picked):
             raise InputError("The picks must be places of the trip, each once and in ascending order.")
-        base = self.day_options.base if self.day_options else None
-        for role, stop in (("start", self.options.start), ("end", self.options.end), ("base", base)):
-            if stop is not None and stop not in picked:
+        for role, stop in self._roles.items():
+            if stop not in picked:
                 raise InputError(f"The {role} must be one of the picked places.")
 
     @classmethod
@@ -69,6 +69,70 @@ class Trip:
     @property
     def picked(self) -> Places:
         return self.places if len(self.picks) == len(self.places) else self.places.subset(self.picks)
+
+    @property
+    def metric(self) -> str:
+        """The one chosen, or else the places' own."""
+        return (
+            self.options.metric
+            or self.places.rule
+            or ("geodesic" if self.places.surface == "globe" else "planar")
+        )
+
+    @property
+    def unsolved(self) -> Trip:
+        return replace(self, route=None, itinerary=None)
+
+    @property
+    def is_solved(self) -> bool:
+        return self.route is not None and (self.itinerary is None) == (self.day_options is None)
+
+    @property
+    def result_notices(self) -> tuple[str, ...]:
+        return (self.route.notices if self.route else ()) + (self.itinerary.notices if self.itinerary else ())
+
+    def without_unreachable(self, stops: Iterable[int]) -> Trip:
+        """`stops` count among the picked. Losing an end or the base would quietly make it another trip."""
+        dropped = {self.picks[stop] for stop in stops}
+        for role, stop in self._roles.items():
+            if stop in dropped:
+                raise InputError(f'The {role}, "{self.places[stop].name}", is off the roads. Choose another.')
+        return self.picking(set(self.picks) - dropped)
+
+    @property
+    def _roles(self) -> dict[str, int]:
+        roles = {
+            "start": self.options.start,
+            "end": self.options.end,
+            "base": self.day_options and self.day_options.base,
+        }
+        return {role: stop for role, stop in roles.items() if stop is not None}
+
+    def picking(self, picks: Iterable[int]) -> Trip:
+        """With other picks. A start, end or base that is no longer among them is let go."""
+        kept = set(picks)
+        return self.renumbered(self.places, {pick: pick for pick in kept}, kept)
+
+    def renumbered(self, places: Places, new_index: dict[int, int], picks: Iterable[int]) -> Trip:
+        """With other places. `new_index` says where those that remain now stand."""
+        kept = set(picks)
+
+        def follow(stop: int | None) -> int | None:
+            return new_index[stop] if stop in new_index and new_index[stop] in kept else None
+
+        options = replace(self.options, start=follow(self.options.start), end=follow(self.options.end))
+        days = self.day_options and replace(self.day_options, base=follow(self.day_options.base))
+        return Trip(places, tuple(sorted(kept)), options, days)
+
+    def adding(self, items: Iterable[Place]) -> Trip:
+        """With more places, all picked."""
+        if self.places.weights is not None:
+            raise InputError(
+                f"{self.places.name} has a fixed table of costs, so no place can be added to it."
+            )
+        places = replace(self.places, items=(*self.places.items, *items))
+        picks = (*self.picks, *range(len(self.places), len(places)))
+        return Trip(places, picks, self.options, self.day_options)
 
     def among_picked(self, stop: int | None) -> int | None:
         """From an index of `places` to one of `picked`."""
