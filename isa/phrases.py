@@ -1,6 +1,7 @@
 """Figures and verdicts in words, the same on the page, in the terminal and in exports."""
 
 import math
+from collections.abc import Sequence
 
 from isa.route import Route
 
@@ -32,6 +33,11 @@ def duration(minutes: float) -> str:
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def some_of(texts: Sequence[str], most: int = 5) -> str:
+    rest = f" and {len(texts) - most:,} more" if len(texts) > most else ""
+    return "; ".join(texts[:most]) + rest
 
 
 def route_summary(route: Route) -> str:

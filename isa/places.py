@@ -13,6 +13,7 @@ import numpy as np
 from isa.errors import InputError
 
 MAX_STOPS = 100_000
+MAX_VISIT_MINUTES = 1_000_000
 # Squares and sums of plane coordinates stay far from overflow below this.
 MAX_PLANE_COORDINATE = 1e15
 
@@ -93,6 +94,11 @@ class Places:
 
     def __getitem__(self, index: int) -> Place:
         return self.items[index]
+
+    @property
+    def axes(self) -> tuple[str, ...]:
+        """The attributes of a place that give its position here."""
+        return {"globe": ("lat", "lon"), "plane": ("x", "y"), "none": ()}[self.surface]
 
     @cached_property
     def points(self) -> np.ndarray:

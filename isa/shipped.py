@@ -2,8 +2,10 @@
 
 from pathlib import Path
 
+USER_AGENT = "isa-route-planner/1.0"
+
 _PACKAGE = Path(__file__).resolve().parent
 _INSTALLED = (_PACKAGE / "data").is_dir()
 
 DATA = _PACKAGE / "data" if _INSTALLED else _PACKAGE.parent / "data"
-STREAMLIT_CONFIG = DATA / "streamlit.toml" if _INSTALLED else _PACKAGE.parent / ".streamlit" / "config.toml"
+APP_SCRIPT = (DATA if _INSTALLED else _PACKAGE.parent) / "app.py"

@@ -1,0 +1,109 @@
+"""`isa compare`."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+from isa.cli import options as shared
+from isa.cli.console import compile_with_notice, print_table, progress_bar, tell
+from isa.distances.road_servers import roads_for
+from isa.errors import InputError
+from isa.experiments.ablation import effects, one_off
+from isa.experiments.runs import repeat
+from isa.experiments.statistics import Summary, summarise
+from isa.experiments.tables import summary_csv, summary_table
+from isa.formats.files import check_writable, write_whole
+from isa.interrupts import ctrl_c_as_stop
+from isa.problem import Problem
+from isa.solvers.race import Entrant
+from isa.solvers.registry import algorithm_named
+from isa.solvers.run import Control
+from isa.solvers.runner import check_size
+from isa.sources import load_trip, published_optimum
+from isa.trips.planner import Planner
+
+
+def compare(
+    sources: Annotated[list[str], Argument(metavar="SOURCE...", help=shared.SOURCE_HELP)],
+    algorithms: Annotated[str, Option(help="Names, with commas between.")] = "sa,isa",
+    runs: Annotated[int, Option(help="Seeds for each algorithm and source.")] = 10,
+    seed: Annotated[int, Option(help="The first seed.")] = 0,
+    output: Annotated[
+        Path | None, Option("--output", "-o", metavar="FILE", help="Write .csv or .json.")
+    ] = None,
+    as_json: shared.Json = False,
+    evaluations: Annotated[int | None, Option(help="One budget for all. Default: each one's own.")] = None,
+    time_limit: Annotated[float | None, Option(metavar="SECONDS", help="One time for every run.")] = None,
+    ablation: Annotated[
+        bool, Option("--ablation", help="Compare ISA with itself, one mechanism off.")
+    ] = False,
+    metric: shared.Metric = None,
+    threads: shared.Threads = None,
+) -> None:
+    """Run algorithms many times, and compare them."""
+    control = Control(seed, time_limit, threads, evaluations)
+    chosen = {algorithm.name: algorithm for algorithm in map(algorithm_named, algorithms.split(","))}
+    entrants = (
+        one_off() if ablation else [replace(Entrant.default(a), label=name) for name, a in chosen.items()]
+    )
+    if output:
+        if output.suffix.lower() not in (".csv", ".json"):
+            raise InputError(f'A comparison is written as .csv or .json, not as "{output.name}".')
+        check_writable(output)
+    problems = {source: _problem(source, metric, entrants) for source in sources}
+    summaries: list[Summary] = []
+    changes: list[dict[str, Any]] = []
+    with ctrl_c_as_stop() as pressed:
+        for source, problem in problems.items():
+            with progress_bar(source) as on_progress:
+                outcomes = repeat(
+                    problem, entrants, runs, replace(control, stop_requested=pressed, on_progress=on_progress)
+                )
+            if all(outcomes.values()):
+                optimum = None if metric else published_optimum(source)
+                summaries += [summarise(source, label, own, optimum) for label, own in outcomes.items()]
+                changes += [
+                    {"source": source, **asdict(effect)}
+                    for effect in effects(outcomes)
+                    if ablation and effect.margin >= 0
+                ]
+        if pressed():
+            tell("Stopped: these are the runs that were complete.")
+    document = json.dumps(
+        {"rows": [asdict(row) for row in summaries]} | ({"ablation": changes} if ablation else {})
+    )
+    if output:
+        write_whole(output, summary_csv(summaries) if output.suffix.lower() == ".csv" else document.encode())
+        tell(f"Wrote {output}.")
+    if as_json:
+        print(document)
+    else:
+        _print(summaries, changes)
+
+
+def _problem(source: str, metric: str | None, entrants: list[Entrant]) -> Problem:
+    trip = load_trip(source)
+    for notice in trip.places.notices:
+        tell(notice)
+    options = replace(trip.options, metric=metric or trip.options.metric)
+    roads = roads_for(options.profile) if options.metric == "road" else None
+    problem = Planner(replace(trip.unsolved, options=options, day_options=None), roads).problem
+    for entrant in entrants:
+        check_size(entrant.algorithm, problem.size)
+        compile_with_notice(entrant.algorithm, problem)
+    return problem
+
+
+def _print(summaries: list[Summary], changes: list[dict[str, Any]]) -> None:
+    print_table(*summary_table(summaries), left=(0, 1))
+    if changes:
+        print()
+        lines = [
+            (one["source"], one["label"], f"{one['percent']:+.2f} ± {one['margin']:.2f} %") for one in changes
+        ]
+        print_table(("Source", "Algorithm", "Longer than ISA (95 % interval)"), lines, left=(0, 1))

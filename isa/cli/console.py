@@ -1,0 +1,52 @@
+"""Notices and progress go to standard error, so that standard output holds only the result."""
+
+from __future__ import annotations
+
+import sys
+import threading
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+
+from rich.cells import cell_len
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+from isa.problem import Problem
+from isa.solvers.run import Algorithm
+from isa.solvers.runner import prepare_for
+
+# Loading from the cache takes less than this.
+_SECONDS_UNEXPLAINED = 2.0
+
+
+def tell(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+def compile_with_notice(algorithm: Algorithm, problem: Problem) -> None:
+    notice = f"Compiling {algorithm.label}. This happens once, and takes up to a minute."
+    timer = threading.Timer(_SECONDS_UNEXPLAINED, tell, [notice])
+    timer.start()
+    try:
+        prepare_for(algorithm, problem)
+    finally:
+        timer.cancel()
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Callable[[float], None]]:
+    columns = TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn()
+    console = Console(stderr=True)
+    with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task(f"{label} (Ctrl-C keeps what is done)", total=1)
+        yield lambda fraction: bar.update(task, completed=fraction)
+
+
+def print_table(heading: Sequence[str], rows: Iterable[Sequence[str]], left: Sequence[int] = (1,)) -> None:
+    """Plain columns, which stay quick for 100,000 rows. Those in `left` are set to the left."""
+    lines = [heading, *rows]
+    widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
+    for line in lines:
+        gaps = [" " * (width - cell_len(text)) for text, width in zip(line, widths, strict=True)]
+        cells = (text + gaps[i] if i in left else gaps[i] + text for i, text in enumerate(line))
+        print("  ".join(cells).rstrip())

@@ -1,0 +1,31 @@
+"""The arguments that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from isa.formats.registry import EXPORTS
+from isa.solvers.registry import ALGORITHMS, BEST
+
+SOURCE_HELP = "A file, hebei, hebei-published, a TSPLIB name (berlin52) or a generated set (uniform-200)."
+BAD_ROWS_ADVICE = "Mend the file, or go on without these rows with --skip-bad-rows."
+
+Source = Annotated[str, Argument(metavar="SOURCE", help=SOURCE_HELP)]
+Output = Annotated[Path | None, Option("--output", "-o", metavar="FILE", help=f"Write {', '.join(EXPORTS)}.")]
+Json = Annotated[bool, Option("--json", help="Print one JSON object.")]
+AlgorithmName = Annotated[str | None, Option(help=f"{', '.join(ALGORITHMS)}. Default: {BEST.name}.")]
+Metric = Annotated[str | None, Option(help="geodesic, planar or road. Default: geodesic, or the file's own.")]
+Start = Annotated[str | None, Option(metavar="STOP", help="A name, or a position counted from 1.")]
+End = Annotated[str | None, Option(metavar="STOP", help="Where a one-way route ends.")]
+Open = Annotated[bool, Option("--open", help="One way: do not return to the start.")]
+Seed = Annotated[int | None, Option(help="The same seed gives the same answer. Default: 0.")]
+TimeLimit = Annotated[float | None, Option(metavar="SECONDS", help="The longest that the search may take.")]
+Threads = Annotated[int | None, Option(help="Default: every core.")]
+Datum = Annotated[str | None, Option(help="wgs84 (the default), gcj02 (Amap, Tencent) or bd09 (Baidu).")]
+OsrmUrl = Annotated[
+    str | None, Option(metavar="URL", help='The road server, or "public". Default: ISA_OSRM_URL.')
+]
+Profile = Annotated[str | None, Option(help="car, bike or foot: what the road server was built for.")]
+SkipBadRows = Annotated[bool, Option("--skip-bad-rows", help="Go on without rows that cannot be used.")]
+SkipUnreachable = Annotated[bool, Option("--skip-unreachable", help="Go on without stops off the roads.")]

@@ -1,0 +1,1 @@
+"""Repeated runs, their statistics, and places to try them on."""
