@@ -1,0 +1,3 @@
+from isa.ui.main import main
+
+main()

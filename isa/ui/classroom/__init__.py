@@ -1,0 +1,1 @@
+"""The Classroom page, one module for each of its parts."""

@@ -1,0 +1,97 @@
+"""Puts the browser's views, and users' text, on a Streamlit page.
+
+Streamlit reads labels and messages as Markdown, so any text that may hold a user's words goes through here.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import os
+from collections.abc import Callable, Iterable, Sequence
+from html import escape
+from pathlib import Path
+from typing import Any, Literal
+
+import streamlit as st
+import streamlit.components.v1 as components
+
+from isa.web import markup
+from isa.web.assets import BASEMAP, COMMON, LEAFLET, STATIC, VIEWS
+from isa.web.scenes import Scene
+
+_OSM_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
+_OSM_CREDIT = (
+    '© <a href="https://www.openstreetmap.org/copyright" target="_blank">OpenStreetMap</a> contributors'
+)
+_MOST_ROWS = 500
+
+
+@st.cache_resource(show_spinner=False)
+def _served_folders() -> dict[Path, str]:
+    """Declaring a component is how Streamlit serves a folder. Nothing is then fetched from the internet."""
+    return {
+        folder: components.declare_component(folder.name, path=str(folder)).name
+        for folder in (LEAFLET, STATIC, BASEMAP)
+    }
+
+
+@st.cache_resource(show_spinner=False)
+def asset_url(file: Path, root: str = "component") -> str:
+    """The hash keeps a browser from running an old script after an update."""
+    return f"{root}/{_served_folders()[file.parent]}/{file.name}?{hashlib.sha256(file.read_bytes()).hexdigest()[:8]}"
+
+
+@st.cache_resource(show_spinner=False)
+def _host() -> Callable[..., Any]:
+    script = (STATIC / "host.js").read_text(encoding="utf-8")
+    return st.components.v2.component("isa_view", js=script, isolate_styles=False)
+
+
+def with_map_sources(ground: Scene, root: str = "component") -> Scene:
+    tiles = os.environ.get("ISA_TILE_URL", _OSM_TILES).strip()
+    return ground | {
+        "tiles": None if tiles in ("", "off") else tiles,
+        "attribution": os.environ.get("ISA_TILE_ATTRIBUTION", _OSM_CREDIT),
+        "basemap": f"{root}/{_served_folders()[BASEMAP]}/",
+    }
+
+
+def show_view(
+    view: str, key: str, scene: Scene, identity: str = "", on_message: Callable[[Any], None] | None = None
+) -> None:
+    """While `identity` stays the same, the view lives on and is only updated."""
+    if "ground" in scene:
+        scene = scene | {"ground": with_map_sources(scene["ground"])}
+    files = (*COMMON, *(STATIC / name for names in VIEWS.values() for name in names))
+    data = {"view": view, "id": identity, "scene": scene, "assets": [asset_url(file) for file in files]}
+    listeners = (
+        {"on_message_change": lambda: on_message(st.session_state[key].get("message"))} if on_message else {}
+    )
+    _host()(key=key, data=data, **listeners)
+
+
+def show_text(text: str, style: str = "") -> None:
+    st.html(markup.paragraph(text, style))
+
+
+def show_message(text: str | Iterable[str], kind: Literal["info", "warning", "error"] = "info") -> None:
+    """Shows nothing for no text."""
+    if lines := text if isinstance(text, str) else "\n".join(text):
+        role = "status" if kind == "info" else "alert"
+        st.html(f'<div class="isa-message isa-text isa-{kind}" role="{role}">{escape(lines)}</div>')
+
+
+def show_table(
+    heading: Sequence[str], rows: Sequence[Sequence[str]], text_column: int = 1, style: str = ""
+) -> None:
+    rest = len(rows) - _MOST_ROWS
+    more = (
+        markup.paragraph(f"… and {rest:,} more, which the downloads hold.", "isa-quiet") if rest > 0 else ""
+    )
+    st.html(
+        f'<div class="isa-scroll {style}">{markup.table(heading, rows[:_MOST_ROWS], text_column)}{more}</div>'
+    )
+
+
+def show_title(title: str, hint: str) -> None:
+    st.html(f'<div class="isa-title"><b role="heading" aria-level="1">{title}</b> <span>{hint}</span></div>')
