@@ -21,9 +21,7 @@ def tsplib_path(name: str) -> Path:
 
 
 def machine() -> str:
-    return (
-        f"{core_count()} cores, {platform.machine()}, {platform.system()}, Python {platform.python_version()}"
-    )
+    return f"{core_count()} cores, {platform.machine()}, {platform.system()}, Python {platform.python_version()}"
 
 
 def markdown_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

@@ -53,9 +53,9 @@ def solve(
     places = places if isinstance(places, Places) else _places_of_matrix(places)
     check_size(chosen, len(places))
     control = Control(seed, time_limit, threads)
-    ends = (_index(places, role, stop) for role, stop in (("start", start), ("end", end)))
+    first, last = (_index(places, role, stop) for role, stop in (("start", start), ("end", end)))
     # A matrix is its own metric.
-    options = RouteOptions(None if places.surface == "none" else metric, profile, bool(closed), *ends, seed)
+    options = RouteOptions(None if places.surface == "none" else metric, profile, bool(closed), first, last, seed)
     roads = roads_for(profile, osrm_url) if options.metric == "road" else None
     planner = Planner(replace(Trip.of(places), options=options), roads)
     prepare_for(chosen, planner.problem)

@@ -36,7 +36,5 @@ def main() -> None:
     except Exception as error:
         if os.environ.get("ISA_DEBUG"):
             raise
-        tell(
-            f"Something went wrong inside isa ({type(error).__name__}: {error}). Set ISA_DEBUG=1 for details."
-        )
+        tell(f"Something went wrong inside isa ({type(error).__name__}: {error}). Set ISA_DEBUG=1 for details.")
         sys.exit(1)

@@ -33,24 +33,18 @@ def compare(
     algorithms: Annotated[str, Option(help="Names, with commas between.")] = "sa,isa",
     runs: Annotated[int, Option(help="Seeds for each algorithm and source.")] = 10,
     seed: Annotated[int, Option(help="The first seed.")] = 0,
-    output: Annotated[
-        Path | None, Option("--output", "-o", metavar="FILE", help="Write .csv or .json.")
-    ] = None,
+    output: Annotated[Path | None, Option("--output", "-o", metavar="FILE", help="Write .csv or .json.")] = None,
     as_json: shared.Json = False,
     evaluations: Annotated[int | None, Option(help="One budget for all. Default: each one's own.")] = None,
     time_limit: Annotated[float | None, Option(metavar="SECONDS", help="One time for every run.")] = None,
-    ablation: Annotated[
-        bool, Option("--ablation", help="Compare ISA with itself, one mechanism off.")
-    ] = False,
+    ablation: Annotated[bool, Option("--ablation", help="Compare ISA with itself, one mechanism off.")] = False,
     metric: shared.Metric = None,
     threads: shared.Threads = None,
 ) -> None:
     """Run algorithms many times, and compare them."""
     control = Control(seed, time_limit, threads, evaluations)
     chosen = {algorithm.name: algorithm for algorithm in map(algorithm_named, algorithms.split(","))}
-    entrants = (
-        one_off() if ablation else [replace(Entrant.default(a), label=name) for name, a in chosen.items()]
-    )
+    entrants = one_off() if ablation else [replace(Entrant.default(a), label=name) for name, a in chosen.items()]
     if output:
         if output.suffix.lower() not in (".csv", ".json"):
             raise InputError(f'A comparison is written as .csv or .json, not as "{output.name}".')
@@ -74,9 +68,7 @@ def compare(
                 ]
         if pressed():
             tell("Stopped: these are the runs that were complete.")
-    document = json.dumps(
-        {"rows": [asdict(row) for row in summaries]} | ({"ablation": changes} if ablation else {})
-    )
+    document = json.dumps({"rows": [asdict(row) for row in summaries]} | ({"ablation": changes} if ablation else {}))
     if output:
         write_whole(output, summary_csv(summaries) if output.suffix.lower() == ".csv" else document.encode())
         tell(f"Wrote {output}.")
@@ -103,7 +95,5 @@ def _print(summaries: list[Summary], changes: list[dict[str, Any]]) -> None:
     print_table(*summary_table(summaries), left=(0, 1))
     if changes:
         print()
-        lines = [
-            (one["source"], one["label"], f"{one['percent']:+.2f} ± {one['margin']:.2f} %") for one in changes
-        ]
+        lines = [(one["source"], one["label"], f"{one['percent']:+.2f} ± {one['margin']:.2f} %") for one in changes]
         print_table(("Source", "Algorithm", "Longer than ISA (95 % interval)"), lines, left=(0, 1))

@@ -23,9 +23,7 @@ Seed = Annotated[int | None, Option(help="The same seed gives the same answer. D
 TimeLimit = Annotated[float | None, Option(metavar="SECONDS", help="The longest that the search may take.")]
 Threads = Annotated[int | None, Option(help="Default: every core.")]
 Datum = Annotated[str | None, Option(help="wgs84 (the default), gcj02 (Amap, Tencent) or bd09 (Baidu).")]
-OsrmUrl = Annotated[
-    str | None, Option(metavar="URL", help='The road server, or "public". Default: ISA_OSRM_URL.')
-]
+OsrmUrl = Annotated[str | None, Option(metavar="URL", help='The road server, or "public". Default: ISA_OSRM_URL.')]
 Profile = Annotated[str | None, Option(help="car, bike or foot: what the road server was built for.")]
 SkipBadRows = Annotated[bool, Option("--skip-bad-rows", help="Go on without rows that cannot be used.")]
 SkipUnreachable = Annotated[bool, Option("--skip-unreachable", help="Go on without stops off the roads.")]

@@ -28,9 +28,7 @@ def route_json(trip: Trip, result: Result | None) -> dict[str, Any]:
         "unit": route.unit,
         "closed": route.closed,
         "order": [trip.picks[stop] for stop in route.order],
-        "stops": [
-            {"name": stop.name, **{axis: getattr(stop, axis) for axis in axes}} for stop in route.stops
-        ],
+        "stops": [{"name": stop.name, **{axis: getattr(stop, axis) for axis in axes}} for stop in route.stops],
         "evaluations": result.evaluations if result else 0,
         "seconds": result.seconds if result else 0.0,
         "lower_bound": None if on_roads else route.lower_bound,

@@ -20,9 +20,7 @@ from isa.trips.trip import RouteOptions
 
 
 def app(
-    port: Annotated[
-        int | None, Option(min=1, max=65535, help="Default: 8501, or the next that is free.")
-    ] = None,
+    port: Annotated[int | None, Option(min=1, max=65535, help="Default: 8501, or the next that is free.")] = None,
     host: Annotated[str, Option(help="0.0.0.0 lets other devices in.")] = "127.0.0.1",
     no_browser: Annotated[bool, Option("--no-browser", help="Do not open a browser.")] = False,
     osrm_url: shared.OsrmUrl = None,
@@ -48,7 +46,5 @@ def router(
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     tell(f"Building a {profile} router from {extract}. A small country takes seconds, a province minutes.")
     with suppress(KeyboardInterrupt), local_router(extract, profile, port) as (url, server):
-        print(
-            f"Ready. Use it with {VARIABLES[profile]}={url} or --osrm-url {url}. Ctrl-C stops it.", flush=True
-        )
+        print(f"Ready. Use it with {VARIABLES[profile]}={url} or --osrm-url {url}. Ctrl-C stops it.", flush=True)
         raise InputError(f"The router stopped by itself, with exit code {server.wait()}.")

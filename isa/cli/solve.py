@@ -68,13 +68,9 @@ def plan(
     date: Annotated[str | None, Option(metavar="YYYY-MM-DD", help="The first day. Default: today.")] = None,
     day_start: Annotated[str | None, Option(metavar="HH:MM", help="Default: 09:00.")] = None,
     day_end: Annotated[str | None, Option(metavar="HH:MM", help="Default: 18:00.")] = None,
-    visit_minutes: Annotated[
-        int | None, Option(help="For places with no length of their own. Default: 90.")
-    ] = None,
+    visit_minutes: Annotated[int | None, Option(help="For places with no length of their own. Default: 90.")] = None,
     speed: Annotated[float | None, Option(metavar="KMH", help="Without roads. Default: 60.")] = None,
-    detour: Annotated[
-        float | None, Option(help="Road over straight line, without roads. Default: 1.3.")
-    ] = None,
+    detour: Annotated[float | None, Option(help="Road over straight line, without roads. Default: 1.3.")] = None,
     output: shared.Output = None,
     as_json: shared.Json = False,
     algorithm: shared.AlgorithmName = None,
@@ -157,9 +153,7 @@ class _Search:
             result = run_algorithm(algorithm, planner.problem, control)
         if result.stopped:
             tell("Stopped: this is the best route so far.")
-        return planner.solved_trip(
-            result, self.time_limit and max(0.01, self.time_limit - result.seconds)
-        ), result
+        return planner.solved_trip(result, self.time_limit and max(0.01, self.time_limit - result.seconds)), result
 
     def _planner(self, trip: Trip) -> Planner:
         roads = roads_for(trip.options.profile, self.osrm_url) if trip.options.metric == "road" else None

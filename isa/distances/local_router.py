@@ -44,9 +44,7 @@ def local_router(
     if not extract.is_file() or extract.suffix.lower() not in (".pbf", ".osm"):
         raise InputError(f'"{extract}" is not an OpenStreetMap extract (.osm.pbf or .osm).')
     with tempfile.TemporaryDirectory(prefix="isa-router-") as folder:
-        copy = shutil.copy(
-            extract, Path(folder) / ("map.osm.pbf" if extract.suffix.lower() == ".pbf" else "map.osm")
-        )
+        copy = shutil.copy(extract, Path(folder) / ("map.osm.pbf" if extract.suffix.lower() == ".pbf" else "map.osm"))
         graph = Path(folder) / "map.osrm"
         _build(
             extract,
@@ -66,9 +64,7 @@ def local_router(
             "--max-trip-size",
             "1000",
         ]
-        with subprocess.Popen(
-            [home / "bin" / "osrm-routed", *options, graph], stdout=subprocess.DEVNULL
-        ) as server:
+        with subprocess.Popen([home / "bin" / "osrm-routed", *options, graph], stdout=subprocess.DEVNULL) as server:
             try:
                 _wait_until_listening(server, port)
                 yield f"http://{HOST}:{port}", server
@@ -79,9 +75,7 @@ def local_router(
 def _build(extract: Path, *command: str | Path) -> None:
     done = subprocess.run(command, capture_output=True, text=True, errors="replace", check=False)
     if done.returncode:
-        last_words = (
-            done.stderr.strip() or done.stdout.strip() or "it may have run out of memory"
-        ).splitlines()[-1]
+        last_words = (done.stderr.strip() or done.stdout.strip() or "it may have run out of memory").splitlines()[-1]
         raise InputError(f'No router could be built from "{extract}": {last_words}')
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Sequence, Sized
 from typing import Annotated, TypeVar
 from urllib.parse import urlsplit
 
@@ -104,8 +104,8 @@ class Osrm:
         query = f"sources={sources}&destinations={targets}&annotations=duration,distance"
         points = list(index) * (2 if len(index) == 1 else 1)  # OSRM wants two at least.
         answer = self._ask("table", points, query, TableAnswer, give_up)
-        columns = [*answer.durations, *answer.distances, answer.destinations]
-        rows = (answer.durations, answer.distances, answer.sources)
+        columns: list[Sized] = [*answer.durations, *answer.distances, answer.destinations]
+        rows: list[Sized] = [answer.durations, answer.distances, answer.sources]
         if {len(row) for row in rows} != {len(origins)} or {len(c) for c in columns} != {len(destinations)}:
             raise self._garbage()
         return answer
@@ -120,9 +120,7 @@ class Osrm:
 
     def _ask(self, service: str, points: Sequence[Point], query: str, kind: type[T], give_up: GiveUp) -> T:
         places = ";".join(f"{lon:.6f},{lat:.6f}" for lon, lat in points)
-        status, body = self._get(
-            f"{self.url}/{service}/v1/{_PROFILE_WORDS[self.profile]}/{places}?{query}", give_up
-        )
+        status, body = self._get(f"{self.url}/{service}/v1/{_PROFILE_WORDS[self.profile]}/{places}?{query}", give_up)
         if status in (413, 414):
             raise TooBig(f"{self.name} refuses even the smallest request as too large.")
         try:

@@ -46,7 +46,7 @@ def missing_blocks(missing: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray
     """Rows and columns of rectangles that cover the true cells: exactly, unless that would take many."""
     rows = np.flatnonzero(missing.any(axis=1))
     patterns: dict[bytes, list[int]] = {}
-    for row in rows:
+    for row in rows.tolist():
         patterns.setdefault(missing[row].tobytes(), []).append(row)
     for group in [rows] if len(patterns) > _MOST_PATTERNS else map(np.array, patterns.values()):
         yield group, np.flatnonzero(missing[group].any(axis=0))

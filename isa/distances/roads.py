@@ -58,7 +58,7 @@ class Roads:
         notices = (
             f'"{places[stop].name}" is {amount(off_road[stop], "km")} from the nearest road. The way from there is '
             "not counted."
-            for stop in np.flatnonzero(off_road > NOTICE_KM_OFF_ROAD)
+            for stop in np.flatnonzero(off_road > NOTICE_KM_OFF_ROAD).tolist()
         )
         return RoadTable(values[MINUTES], values[KM], tuple(notices))
 

@@ -32,9 +32,7 @@ class Instance:
 @cache
 def catalogue() -> dict[str, Instance]:
     with (DATA / "tsplib_optima.csv").open(encoding="utf-8") as file:
-        rows = [
-            Instance(r["file"], int(r["stops"]), int(r["optimum"]), r["sha256"]) for r in csv.DictReader(file)
-        ]
+        rows = [Instance(r["file"], int(r["stops"]), int(r["optimum"]), r["sha256"]) for r in csv.DictReader(file)]
     return {Path(instance.file).stem: instance for instance in rows}
 
 
@@ -52,17 +50,11 @@ def instance_path(name: str) -> Path:
     pooch.get_logger().setLevel("WARNING")
     try:
         downloader = pooch.HTTPDownloader(timeout=_TIMEOUT_SECONDS)
-        return Path(
-            pooch.retrieve(url, f"sha256:{instance.sha256}", instance.file, home, downloader=downloader)
-        )
+        return Path(pooch.retrieve(url, f"sha256:{instance.sha256}", instance.file, home, downloader=downloader))
     except OSError:
-        raise InputError(
-            f"{name} could not be downloaded. Fetch {url} where there is internet. {advice}"
-        ) from None
+        raise InputError(f"{name} could not be downloaded. Fetch {url} where there is internet. {advice}") from None
     except ValueError:
-        raise InputError(
-            f"What came from {url} is not the known {name}: its hash differs. {advice}"
-        ) from None
+        raise InputError(f"What came from {url} is not the known {name}: its hash differs. {advice}") from None
 
 
 def known_optimum(path: Path) -> int | None:

@@ -27,9 +27,7 @@ class Outcome:
     curve: np.ndarray
 
 
-def repeat(
-    problem: Problem, entrants: Sequence[Entrant], runs: int, control: Control
-) -> dict[str, list[Outcome]]:
+def repeat(problem: Problem, entrants: Sequence[Entrant], runs: int, control: Control) -> dict[str, list[Outcome]]:
     """Each entrant's outcomes, by label, on the seeds from `control.seed` upward.
 
     All spend `control.evaluations` or `control.time_limit`, if given. A run has one thread, and `control.threads`
@@ -51,16 +49,10 @@ def repeat(
         own = replace(control, seed=seed, threads=1, evaluations=budget, on_progress=lambda fraction: None)
         result = run_algorithm(entrant.algorithm, problem, own, entrant.settings)
         curve = np.array([(frame.evaluations, frame.best) for frame in result.trace.frames]).T
-        return (
-            None
-            if result.stopped
-            else Outcome(seed, result.length, result.seconds, result.evaluations, curve)
-        )
+        return None if result.stopped else Outcome(seed, result.length, result.seconds, result.evaluations, curve)
 
     # Threads suffice, since the kernels release the GIL; they also share the compiled code and see Stop at once.
-    parallel = Parallel(
-        min(control.threads or core_count(), core_count()), backend="threading", return_as="generator"
-    )
+    parallel = Parallel(min(control.threads or core_count(), core_count()), backend="threading", return_as="generator")
     seeds, done = range(control.seed, control.seed + runs), []
     for outcome in parallel(delayed(one_run)(entrant, seed) for seed in seeds for entrant in entrants):
         done.append(outcome)

@@ -27,7 +27,5 @@ def summary_csv(summaries: Sequence[Summary]) -> bytes:
 
 
 def runs_csv(outcomes: Mapping[str, Sequence[Outcome]]) -> bytes:
-    runs = (
-        (label, o.seed, o.length, o.seconds, o.evaluations) for label, own in outcomes.items() for o in own
-    )
+    runs = ((label, o.seed, o.length, o.seconds, o.evaluations) for label, own in outcomes.items() for o in own)
     return csv_bytes([("algorithm", "seed", "length", "seconds", "evaluations"), *runs])

@@ -26,8 +26,8 @@ def built_in(name: str) -> Places:
 def cities() -> Places:
     """The base map's cities, which can serve as a base for day trips with no place search."""
     features = json.loads((DATA / "basemap" / "region_places.geojson").read_bytes())["features"]
-    items = (
-        Place(one["properties"]["name"], *one["geometry"]["coordinates"][::-1], one["properties"]["name_zh"])
-        for one in features
-    )
+    items = []
+    for feature in features:
+        (lon, lat), names = feature["geometry"]["coordinates"], feature["properties"]
+        items.append(Place(names["name"], lat, lon, names["name_zh"]))
     return Places("Cities", tuple(sorted(items, key=lambda city: city.name)))

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from isa.formats.coordinates import parse_coordinate, parse_pair
 from isa.formats.details import HEADINGS, heading_key
@@ -62,9 +63,7 @@ def cell(row: Row, column: int | None) -> str:
 def _from_heading(heading: Row, body: Sequence[Row], first_row: int) -> Columns:
     keys = [heading_key(text) for text in heading]
     words = [_words(text) for text in heading]
-    lats, lons = (
-        [i for i, text in enumerate(words) if re.search(axis, text)] for axis in (_LATITUDE, _LONGITUDE)
-    )
+    lats, lons = ([i for i, text in enumerate(words) if re.search(axis, text)] for axis in (_LATITUDE, _LONGITUDE))
     both = [i for i, key in enumerate(keys) if key in _PAIR_KEYS or (i in lats and i in lons)]
     lats, lons = ([i for i in found if i not in both] for found in (lats, lons))
     pairs = [i for i in both if _mostly([parse_pair(cell(row, i)) for row in body if cell(row, i)])]
@@ -117,14 +116,11 @@ def _from_values(rows: Sequence[Row]) -> Columns:
     """Takes the two neighbouring number columns with the most decimals, or a column of pairs."""
     width = max(map(len, rows), default=0)
     numeric = [column for column in range(width) if _holds_numbers(rows, column)]
-    candidates = [(a, a + 1) for a in numeric if a + 1 in numeric] or list(
-        zip(numeric, numeric[1:2], strict=False)
-    )
+    candidates = [(a, a + 1) for a in numeric if a + 1 in numeric] or list(pairwise(numeric))
     candidates += [
         (column, column)
         for column in range(width)
-        if column not in numeric
-        and _mostly([parse_pair(cell(row, column)) for row in rows if cell(row, column)])
+        if column not in numeric and _mostly([parse_pair(cell(row, column)) for row in rows if cell(row, column)])
     ]
     if not candidates:
         return _no_position(rows)
@@ -162,8 +158,5 @@ def _mostly(parsed: Sequence[object]) -> bool:
 def _decimals(rows: Sequence[Row], column: int) -> float:
     """How finely a column's values are given, on average; degree signs count as fine."""
     texts = [cell(row, column) for row in rows if cell(row, column)]
-    found = (
-        4 if "°" in text else len(max(re.findall(r"[.,](\d{1,4})", text), default="", key=len))
-        for text in texts
-    )
+    found = (4 if "°" in text else len(max(re.findall(r"[.,](\d{1,4})", text), default="", key=len)) for text in texts)
     return sum(found) / max(1, len(texts))

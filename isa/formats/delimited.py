@@ -37,9 +37,7 @@ def split_text(text: str, source: str, notices: Iterable[str] = ()) -> Table:
             table = _table(sample, delimiter, source)
         except InputError:
             return False, -1, False
-        return *table.fitness(), delimiter != " " and 2 * sum(len(row) > 1 for row in table.rows) > len(
-            table.rows
-        )
+        return *table.fitness(), delimiter != " " and 2 * sum(len(row) > 1 for row in table.rows) > len(table.rows)
 
     present = [delimiter for delimiter in _DELIMITERS if delimiter in sample or delimiter in ",\t"]
     return _table(text, max(present, key=fitness), source, notices)
@@ -49,8 +47,7 @@ def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
     """With a byte-order mark, without which Excel garbles Chinese."""
     out = io.StringIO()
     csv.writer(out).writerows(
-        [f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value for value in row]
-        for row in rows
+        [f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value for value in row] for row in rows
     )
     return out.getvalue().encode("utf-8-sig")
 
@@ -79,17 +76,13 @@ def _rows(text: str, delimiter: str, source: str) -> Iterator[tuple[int, list[st
             yield number, [text[1:] if text[:1] == "'" and _FORMULA.match(text) else text for text in row]
             number = reader.line_num + 1
     except csv.Error:
-        raise InputError(
-            f'{source}, row {number}: a cell is far too long. Is a quote (") not closed?'
-        ) from None
+        raise InputError(f'{source}, row {number}: a cell is far too long. Is a quote (") not closed?') from None
 
 
 def _swallowed_rows(row: list[str], later_lines: list[str], delimiter: str) -> bool:
     """A cell may span lines, but one that holds whole rows with positions comes from a stray quote."""
     inside = (line for text in row for line in text.split("\n")[1:])
-    numbers = (
-        sum(parse_coordinate(part.strip()) is not None for part in line.split(delimiter)) for line in inside
-    )
+    numbers = (sum(parse_coordinate(part.strip()) is not None for part in line.split(delimiter)) for line in inside)
     own_numbers = sum(parse_coordinate(text.strip()) is not None for text in row)
     unclosed = row[-1].endswith("\n") and not later_lines[-1].rstrip().endswith('"')
     return unclosed or (own_numbers < 2 and any(count >= 2 for count in numbers))

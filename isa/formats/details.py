@@ -40,16 +40,12 @@ def heading_key(heading: str) -> str:
 def visit_unit(heading: str) -> str | None:
     """The unit that a visit column's heading states, as "min" or "h"."""
     text = unicodedata.normalize("NFKC", heading).casefold()
-    return (
-        "min" if re.search("min|分", text) else "h" if re.search(r"hour|小时|[\W_]h(rs?)?\b", text) else None
-    )
+    return "min" if re.search("min|分", text) else "h" if re.search(r"hour|小时|[\W_]h(rs?)?\b", text) else None
 
 
 def details_among(properties: Mapping[str, object]) -> dict[str, str]:
     """Picks the details out of a feature's free-form properties."""
-    found = {
-        heading_key(key): key for key, value in properties.items() if isinstance(value, str | int | float)
-    }
+    found = {heading_key(key): key for key, value in properties.items() if isinstance(value, str | int | float)}
     details = {}
     for field, headings in HEADINGS.items():
         if key := next((found[heading] for heading in headings.split() if heading in found), None):
@@ -76,9 +72,7 @@ def place_from(details: Mapping[str, str], lat: float, lon: float, unnamed: str)
 def details_of(place: Place) -> dict[str, str | float]:
     """Those that are set, but for the name."""
     details: dict[str, str | float] = {
-        field: clean(text)
-        for field in ("name_zh", "city", "category", "note")
-        if (text := getattr(place, field))
+        field: clean(text) for field in ("name_zh", "city", "category", "note") if (text := getattr(place, field))
     }
     if place.visit_minutes is not None:
         details["visit_minutes"] = place.visit_minutes

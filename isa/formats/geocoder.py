@@ -44,15 +44,11 @@ def _search(settings: tuple[str, str | None, str | None], query: str) -> tuple[P
             )
             for hit in geocode(query, exactly_one=False) or ()
         ]
-    except (
-        Exception
-    ) as error:  # A strange answer raises anything. Its text may hold the key, so it is not shown.
+    except Exception as error:  # A strange answer raises anything. Its text may hold the key, so it is not shown.
         raise InputError(
             f"The place search failed ({type(error).__name__}). Try again later, or click the place on the map."
         ) from None
-    return tuple(place for place in places if not position_fault(place.lat, place.lon, "globe"))[
-        :_MOST_RESULTS
-    ]
+    return tuple(place for place in places if not position_fault(place.lat, place.lon, "globe"))[:_MOST_RESULTS]
 
 
 @cache
@@ -70,7 +66,5 @@ def _geocoder(name: str, url: str | None, key: str | None) -> Any:
     try:
         service = get_geocoder_for_service(name)(**options)
     except (GeopyError, TypeError):
-        raise InputError(
-            f'The place search provider "{name}" is unknown, or its URL or key is wrong.'
-        ) from None
+        raise InputError(f'The place search provider "{name}" is unknown, or its URL or key is wrong.') from None
     return RateLimiter(service.geocode, _SECONDS_BETWEEN_REQUESTS, max_retries=0, swallow_exceptions=False)

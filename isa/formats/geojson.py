@@ -41,9 +41,7 @@ def read_geojson(document: Any, source: str) -> Reading:
         raise InputError(f"{source} is JSON, but neither GeoJSON nor a saved trip.")
     system = str(_mapping(_mapping(_mapping(document).get("crs")).get("properties")).get("name", "CRS84"))
     if not re.search("CRS:?84|4326|4490|4258|4269", system, re.IGNORECASE):
-        raise InputError(
-            f"{source} is in the coordinate system {system[:60]}. Export it as WGS-84 (EPSG:4326)."
-        )
+        raise InputError(f"{source} is in the coordinate system {system[:60]}. Export it as WGS-84 (EPSG:4326).")
     entries, shapes = [], 0
     for number, feature in enumerate(features, 1):
         properties = _mapping(_mapping(feature).get("properties"))

@@ -34,9 +34,7 @@ def write_gpx(trip: Trip) -> bytes:
     gpx.creator, gpx.name, gpx.nsmap = "ISA Route Planner", clean(trip.places.name), {"isa": _OWN_NAMESPACE}
     stops = stops_of(trip)
     for stop in stops:
-        waypoint = gpxpy.gpx.GPXWaypoint(
-            stop.place.lat, stop.place.lon, name=stop.name, comment=stop.description
-        )
+        waypoint = gpxpy.gpx.GPXWaypoint(stop.place.lat, stop.place.lon, name=stop.name, comment=stop.description)
         waypoint.description, waypoint.extensions = clean(stop.place.note) or None, _extensions(stop)
         gpx.waypoints.append(waypoint)
     for line in lines_of(trip):
@@ -46,9 +44,7 @@ def write_gpx(trip: Trip) -> bytes:
             for stop in stops
             if stop.day == line.day
         ]
-        track.segments = [
-            gpxpy.gpx.GPXTrackSegment([gpxpy.gpx.GPXTrackPoint(*point) for point in line.points])
-        ]
+        track.segments = [gpxpy.gpx.GPXTrackSegment([gpxpy.gpx.GPXTrackPoint(*point) for point in line.points])]
         gpx.routes += [route] if route.points else []
         gpx.tracks.append(track)
     return gpx.to_xml("1.1").encode()

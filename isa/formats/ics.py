@@ -34,9 +34,7 @@ def write_ics(trip: Trip) -> bytes:
             else:
                 place, begin, end = itinerary.places[step.place], step.start, step.leave
                 event.add("summary", clean(place.label))
-                event.add(
-                    "description", clean(f"{f'Open {place.hours}. ' if place.hours else ''}{place.note}")
-                )
+                event.add("description", clean(f"{f'Open {place.hours}. ' if place.hours else ''}{place.note}"))
             event.add("dtstart", midnight + dt.timedelta(minutes=begin))
             event.add("dtend", midnight + dt.timedelta(minutes=end))
             event.add("dtstamp", dt.datetime.now(dt.UTC))

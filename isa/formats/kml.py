@@ -31,9 +31,7 @@ def read_kml(root: Element, source: str) -> Reading:
             Entry(where, details, fault="it has no coordinates")
         ]
     if not entries and root.find(".//NetworkLink") is not None:
-        raise InputError(
-            f'{source} only links to a map online. Export it again without "Keep data up to date".'
-        )
+        raise InputError(f'{source} only links to a map online. Export it again without "Keep data up to date".')
     if not entries and shapes:
         raise InputError(f"{source} holds only lines or areas, and no points to visit.")
     return collect(source, entries, notices=left_out_notice(shapes, "shape"))

@@ -11,6 +11,7 @@ import segno
 from isa.formats.datum import gcj02_of
 from isa.formats.listing import solved
 from isa.formats.text import clean
+from isa.phrases import counted
 from isa.places import Place
 from isa.trips.trip import Trip
 
@@ -40,7 +41,8 @@ def google_links(trip: Trip, waypoints: int = PHONE_WAYPOINTS) -> list[Link]:
             query |= {"waypoints": "|".join(between)} if between else {}
             query["travelmode"] = _GOOGLE_MODES[trip.options.profile]
             url = f"https://www.google.com/maps/dir/?{urlencode(query)}"
-            links.append(Link(f"{prefix}{part[0].name} → {part[-1].name}", url))
+            via = f", by way of {counted(len(between), 'stop')}" if between else ""
+            links.append(Link(f"{prefix}{part[0].name} → {part[-1].name}{via}", url))
     return links
 
 

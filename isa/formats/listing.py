@@ -62,9 +62,7 @@ def leg_table(route: Route) -> tuple[list[str], list[list[str]]]:
         place = route.places[leg.destination]
         stop = [str(number), place.label] if number <= len(route.order) else ["", f"Back at {place.name}"]
         extra = duration(leg.minutes) if leg.minutes is not None else amount(leg.km or 0, "km")
-        rows.append(
-            [*stop, amount(leg.length, route.unit), amount(so_far, route.unit), *[extra] * len(third)]
-        )
+        rows.append([*stop, amount(leg.length, route.unit), amount(so_far, route.unit), *[extra] * len(third)])
     return ["#", "Place", "Leg", "So far", *third], rows
 
 
@@ -90,14 +88,10 @@ def sheet_rows(trip: Trip) -> list[list[str | float | None]]:
     axes = trip.places.axes
     records = [{**stop.facts, **details_of(stop.place)} for stop in stops]
     used = dict.fromkeys(key for record in sorted(records, key=len, reverse=True) for key in record)
-    extra = [key for key in used if key not in _DETAIL_COLUMNS] + [
-        key for key in _DETAIL_COLUMNS if key in used
-    ]
+    extra = [key for key in used if key not in _DETAIL_COLUMNS] + [key for key in _DETAIL_COLUMNS if key in used]
     rows: list[list[str | float | None]] = [["stop", "name", *axes, *extra]]
     for stop, record in zip(stops, records, strict=True):
-        rows.append(
-            [stop.number, stop.name, *(getattr(stop.place, a) for a in axes), *map(record.get, extra)]
-        )
+        rows.append([stop.number, stop.name, *(getattr(stop.place, a) for a in axes), *map(record.get, extra)])
     return rows
 
 
@@ -130,9 +124,7 @@ def _planned_stops(itinerary: Itinerary) -> list[Stop]:
         if itinerary.base is not None:
             km, minutes = 0.0, 0
     left_out = itinerary.unvisited
-    return stops + [
-        Stop(None, places[one.place], {"remark": f"not visited: {one.reason}"}) for one in left_out
-    ]
+    return stops + [Stop(None, places[one.place], {"remark": f"not visited: {one.reason}"}) for one in left_out]
 
 
 def _points(places: Places, hops: Iterable[Leg | Travel]) -> list[tuple[float, float]]:

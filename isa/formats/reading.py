@@ -58,9 +58,7 @@ def unusable_error(source: str, unusable: Sequence[str], advice: str = "") -> In
     return InputError("\n".join([*lines, advice]).strip())
 
 
-def collect(
-    source: str, entries: Iterable[Entry], surface: Surface = "globe", notices: Iterable[str] = ()
-) -> Reading:
+def collect(source: str, entries: Iterable[Entry], surface: Surface = "globe", notices: Iterable[str] = ()) -> Reading:
     """Checks every entry, for all formats alike."""
     items: list[Place] = []
     unusable: list[str] = []

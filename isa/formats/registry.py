@@ -45,9 +45,7 @@ class Export:
     def obstacle(self, trip: Trip) -> str | None:
         if self.needs_globe and trip.places.surface != "globe":
             return f"{self.label} needs latitude and longitude, which {trip.places.name} lacks. Use .csv."
-        return (
-            f"{self.label} needs days. Use `isa plan`." if self.needs_days and not trip.day_options else None
-        )
+        return f"{self.label} needs days. Use `isa plan`." if self.needs_days and not trip.day_options else None
 
 
 EXPORTS = {
@@ -57,9 +55,7 @@ EXPORTS = {
         "Excel", "A workbook", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", write_xlsx
     ),
     ".gpx": Export("GPX", "For Organic Maps, OsmAnd and GPS devices", "application/gpx+xml", write_gpx, True),
-    ".kml": Export(
-        "KML", "For Google My Maps and Earth", "application/vnd.google-earth.kml+xml", write_kml, True
-    ),
+    ".kml": Export("KML", "For Google My Maps and Earth", "application/vnd.google-earth.kml+xml", write_kml, True),
     ".geojson": Export("GeoJSON", "For GIS programs", "application/geo+json", write_geojson, True),
     ".ics": Export("Calendar", "Every visit as an event", "text/calendar", write_ics, True, True),
     ".tour": Export("TSPLIB tour", "For other solvers", "text/plain", write_tour),
@@ -70,9 +66,7 @@ EXPORTS = {
 def export_for(path: Path) -> Export:
     if export := EXPORTS.get(path.suffix.lower()):
         return export
-    raise InputError(
-        f'The format of "{path.name}" is not known. End the name in one of {", ".join(EXPORTS)}.'
-    )
+    raise InputError(f'The format of "{path.name}" is not known. End the name in one of {", ".join(EXPORTS)}.')
 
 
 def open_contents(data: bytes, source: str) -> Contents:
@@ -82,11 +76,7 @@ def open_contents(data: bytes, source: str) -> Contents:
         raise InputError(f"{source} is an old .xls workbook, or has a password. Save it as .xlsx or CSV.")
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         archive = open_zip(data, source)
-        return (
-            read_sheets(data, source)
-            if "[Content_Types].xml" in archive.namelist()
-            else read_kmz(archive, source)
-        )
+        return read_sheets(data, source) if "[Content_Types].xml" in archive.namelist() else read_kmz(archive, source)
     text, notices = decode(data, source)
     if re.match(r"\s*<(\?xml|!|(\w+:)?(gpx|kml|Document|html)\b)", text):
         root = parse_xml(text, source)
@@ -96,9 +86,7 @@ def open_contents(data: bytes, source: str) -> Contents:
     if re.match(r'\s*(\{\s*["}]|\[\s*[\[\]{])', text):
         document = parse_json(text, source)
         return (
-            read_trip(document, source)
-            if is_trip(document)
-            else read_geojson(document, source).with_notices(notices)
+            read_trip(document, source) if is_trip(document) else read_geojson(document, source).with_notices(notices)
         )
     if looks_like_tsplib(text):
         return Reading(parse_tsplib(text, source))

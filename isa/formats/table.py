@@ -52,9 +52,7 @@ class Table:
         if columns.lat is None or columns.lon is None:
             return False, 0
         positions = [_position(row, columns) for row in self.rows[columns.first_row :][:200]]
-        points = sum(
-            1 + all(part.value % 1 for part in found) for found in positions if not isinstance(found, str)
-        )
+        points = sum(1 + all(part.value % 1 for part in found) for found in positions if not isinstance(found, str))
         return columns.labelled, points
 
 
@@ -67,9 +65,7 @@ def read_table(table: Table, columns: Columns | None = None) -> Reading:
     positions = [_position(row, columns) for _, row in body]
     columns, swapped, axis_notices = _settle_axes(columns, [p for p in positions if not isinstance(p, str)])
     unit, unit_notices = _visit_unit(columns, [row for _, row in body])
-    comments = [
-        number for (number, row), found in zip(body, positions, strict=True) if _is_comment(row, found)
-    ]
+    comments = [number for (number, row), found in zip(body, positions, strict=True) if _is_comment(row, found)]
 
     def entries() -> Iterator[Entry]:
         for (number, row), position in zip(body, positions, strict=True):
@@ -93,9 +89,7 @@ def _require_position(table: Table, columns: Columns) -> None:
         raise InputError(f'{table.source} has no {axis} column: row {row} has {seen}. Head one "{heading}".')
     advice = 'Add columns headed "lat" and "lon".'
     if {"title", "url"} <= {text.casefold() for text in columns.heading}:
-        advice = (
-            'Google Takeout\'s lists hold only links: use its "Saved Places.json", or a KML from My Maps.'
-        )
+        advice = 'Google Takeout\'s lists hold only links: use its "Saved Places.json", or a KML from My Maps.'
     raise InputError(f"{table.source} has no coordinates: its columns are {seen}. {advice}")
 
 
@@ -125,9 +119,7 @@ def _fits(lat: Coordinate, lon: Coordinate) -> bool:
     return lat.axis != "lon" and lon.axis != "lat" and position_fault(lat.value, lon.value, "globe") is None
 
 
-def _settle_axes(
-    columns: Columns, pairs: list[tuple[Coordinate, Coordinate]]
-) -> tuple[Columns, bool, list[str]]:
+def _settle_axes(columns: Columns, pairs: list[tuple[Coordinate, Coordinate]]) -> tuple[Columns, bool, list[str]]:
     """Whether each pair is longitude first, and what to say about it."""
     as_written, reverse = sum(_fits(a, b) for a, b in pairs), sum(_fits(b, a) for a, b in pairs)
     if columns.plane:
@@ -170,9 +162,7 @@ def _visit_unit(columns: Columns, rows: list[list[str]]) -> tuple[str | None, li
     numbers = [number.value for row in rows if (number := parse_coordinate(cell(row, column)))]
     if not numbers or visit_unit(heading):
         return visit_unit(heading), []
-    unit, word = (
-        ("h", "hours") if statistics.median(numbers) <= _LONGEST_VISIT_IN_HOURS else ("min", "minutes")
-    )
+    unit, word = ("h", "hours") if statistics.median(numbers) <= _LONGEST_VISIT_IN_HOURS else ("min", "minutes")
     return unit, [f'The visit lengths in "{clean(heading)}" have no unit, and were taken as {word}.']
 
 

@@ -159,9 +159,9 @@ def write_trip(trip: Trip) -> bytes:
         [_copy(place, StoredPlace) for place in places],
         trip.picks,
         _copy(trip.options, _Options),
-        trip.day_options and _copy(trip.day_options, _DayOptions),
-        trip.route and _copy(trip.route, _Route, legs=tuple(_copy(leg, _Leg) for leg in trip.route.legs)),
-        itinerary and _copy(itinerary, _Itinerary, days=_days(itinerary.days, _Day, _Travel, _Visit)),
+        _copy(trip.day_options, _DayOptions) if trip.day_options else None,
+        _copy(trip.route, _Route, legs=tuple(_copy(leg, _Leg) for leg in trip.route.legs)) if trip.route else None,
+        _copy(itinerary, _Itinerary, days=_days(itinerary.days, _Day, _Travel, _Visit)) if itinerary else None,
         places.rule,
         None if places.weights is None else places.weights.tolist(),
     )
@@ -196,7 +196,7 @@ def _trip(stored: _File) -> Trip:
         checked_rule(stored.rule, weights is not None),
     )
     places = Places(clean(stored.name), items, stored.surface, rule, weights)
-    day_options = stored.day_options and _copy(stored.day_options, DayOptions)
+    day_options = _copy(stored.day_options, DayOptions) if stored.day_options else None
     trip = Trip(places, stored.picks, _copy(stored.options, RouteOptions), day_options)
     route = itinerary = None
     if stored.route:
@@ -211,9 +211,7 @@ def _trip(stored: _File) -> Trip:
 
 def _days(days: tuple[Any, ...], day_type: type[T], travel_type: type, visit_type: type) -> tuple[T, ...]:
     def steps(day: Any) -> tuple[Any, ...]:
-        return tuple(
-            _copy(step, travel_type if hasattr(step, "depart") else visit_type) for step in day.steps
-        )
+        return tuple(_copy(step, travel_type if hasattr(step, "depart") else visit_type) for step in day.steps)
 
     return tuple(_copy(day, day_type, steps=steps(day)) for day in days)
 

@@ -54,15 +54,9 @@ def parse_tsplib(text: str, source: str) -> Places:
         supported = ", ".join((*_COORDINATE_RULES, "EXPLICIT"))
         raise InputError(f'{source}: EDGE_WEIGHT_TYPE is "{rule}". It must be one of {supported}.')
     weights = _weights(header.get("EDGE_WEIGHT_FORMAT", ""), sections, size, source)
-    drawn = next(
-        (name for name in ("DISPLAY_DATA_SECTION", "NODE_COORD_SECTION") if sections.get(name)), None
-    )
+    drawn = next((name for name in ("DISPLAY_DATA_SECTION", "NODE_COORD_SECTION") if sections.get(name)), None)
     surface: Surface = "plane" if drawn else "none"
-    items = (
-        _nodes(sections, drawn, size, source)
-        if drawn
-        else tuple(Place(str(i + 1), 0, 0) for i in range(size))
-    )
+    items = _nodes(sections, drawn, size, source) if drawn else tuple(Place(str(i + 1), 0, 0) for i in range(size))
     return Places(source, items, surface, rule, weights)
 
 
@@ -98,9 +92,7 @@ def _split(text: str, source: str) -> tuple[dict[str, str], dict[str, Lines]]:
         elif section is not None:
             section.append((number, line))
         else:
-            raise InputError(
-                f'{source}, line {number}: "{line[:40]}" is neither "KEY : value" nor a section.'
-            )
+            raise InputError(f'{source}, line {number}: "{line[:40]}" is neither "KEY : value" nor a section.')
     return header, sections
 
 
@@ -123,9 +115,7 @@ def _nodes(sections: dict[str, Lines], section: str, size: int, source: str) -> 
             if not math.isfinite(node.x + node.y):
                 raise ValueError
         except ValueError:
-            raise InputError(
-                f'{source}, line {number}: "{line[:60]}" is not a node number, x and y.'
-            ) from None
+            raise InputError(f'{source}, line {number}: "{line[:60]}" is not a node number, x and y.') from None
         nodes.append(node)
     return tuple(nodes)
 

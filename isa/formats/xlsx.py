@@ -31,9 +31,7 @@ def read_sheets(data: bytes, source: str) -> list[Table]:
     except InputError:
         raise
     except Exception:  # openpyxl lets through whatever a damaged part happens to raise.
-        raise InputError(
-            f"{source} is not a workbook that can be opened. Save it again as .xlsx or CSV."
-        ) from None
+        raise InputError(f"{source} is not a workbook that can be opened. Save it again as .xlsx or CSV.") from None
     fitness = {title: table.fitness() for title, table in tables.items() if table.rows}
     if not fitness:
         raise InputError(f"{source} is empty.")
@@ -41,11 +39,7 @@ def read_sheets(data: bytes, source: str) -> list[Table]:
     ranked = []
     for title in titles:
         others = [f'"{other}"' for other in titles if other != title and fitness[other][1]]
-        notices = (
-            [f'Only the sheet "{title}" was read. There are places in {some_of(others)} too.']
-            if others
-            else []
-        )
+        notices = [f'Only the sheet "{title}" was read. There are places in {some_of(others)} too.'] if others else []
         ranked.append(Table(source, tables[title].rows, tables[title].numbers, tuple(notices), title))
     return ranked
 

@@ -15,9 +15,7 @@ _CDATA_OR_BARE_AMPERSAND = re.compile(r"<!\[CDATA\[.*?(?:\]\]>|\Z)|&(?!#?\w+;)",
 
 
 def parse_xml(text: str, source: str) -> Element:
-    mended = _CDATA_OR_BARE_AMPERSAND.sub(
-        lambda found: "&amp;" if found[0] == "&" else found[0], text.lstrip()
-    )
+    mended = _CDATA_OR_BARE_AMPERSAND.sub(lambda found: "&amp;" if found[0] == "&" else found[0], text.lstrip())
     depth = 0
     try:
         for event, element in iterparse(io.StringIO(mended), events=("start", "end")):
@@ -27,9 +25,7 @@ def parse_xml(text: str, source: str) -> Element:
             if event == "end":
                 element.tag = element.tag.rpartition("}")[2]
     except DefusedXmlException:
-        raise InputError(
-            f"{source} defines XML entities, which are not read. Export it again without."
-        ) from None
+        raise InputError(f"{source} defines XML entities, which are not read. Export it again without.") from None
     except ParseError as error:
         raise InputError(f"{source} is damaged XML: {error}.") from None
     return element

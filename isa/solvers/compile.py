@@ -8,13 +8,18 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 
 F = TypeVar("F", bound=Callable[..., Any])
+
+# Casts for kernels, whose results a type checker takes for plain ints. An unsigned index spares numba its check
+# for a negative one.
+int64, uint32, uint64 = cast("tuple[Callable[[Any], int], ...]", (np.int64, np.uint32, np.uint64))
 
 _SOLVERS = Path(__file__).parent
 _SHARED_BY_ALL_KERNELS = ("compile.py", "rng.py")
 # The wrappers that would let Python call a kernel take longer to compile than most kernels do.
-_INNER = {"_nrt": False, "error_model": "numpy", "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+_INNER: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 
 
 def kernel(function: F) -> F:
@@ -39,15 +44,16 @@ def inline_kernel(function: F) -> F:
 
 def _cached(function: F, **options: Any) -> F:
     options.update(nogil=True, error_model="numpy", no_cfunc_wrapper=True)
-    configured = numba.config.CACHE_DIR
+    config: Any = numba.config
+    configured = config.CACHE_DIR
     fingerprint = _fingerprint(Path(inspect.getfile(function)).parent)
-    numba.config.CACHE_DIR = str(Path(configured or _SOLVERS / "__pycache__") / f"kernels-{fingerprint}")
+    config.CACHE_DIR = str(Path(configured or _SOLVERS / "__pycache__") / f"kernels-{fingerprint}")
     try:
         return cast(F, numba.njit(cache=True, **options)(function))
     except RuntimeError:  # Nowhere to write a cache: compile at every start instead.
         return cast(F, numba.njit(**options)(function))
     finally:
-        numba.config.CACHE_DIR = configured
+        config.CACHE_DIR = configured
 
 
 @cache

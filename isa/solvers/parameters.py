@@ -27,9 +27,7 @@ class Parameter:
             self.low <= float(value) <= self.high
         ):
             number = "a whole number" if self.kind is int else "a number"
-            raise InputError(
-                f"{self.label} must be {number} from {self.low:g} to {self.high:g}, not {value}."
-            )
+            raise InputError(f"{self.label} must be {number} from {self.low:g} to {self.high:g}, not {value}.")
 
 
 def switch(default: bool, label: str, explanation: str) -> Any:

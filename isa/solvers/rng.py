@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from isa.solvers.compile import inline_kernel
+from isa.solvers.compile import inline_kernel, int64, uint64
 
 
 def new_rng(seed: int, stream: int = 0) -> np.ndarray:
@@ -10,21 +10,21 @@ def new_rng(seed: int, stream: int = 0) -> np.ndarray:
 
 
 @inline_kernel
-def random_bits(rng: np.ndarray) -> np.uint64:
-    rng[0] += np.uint64(0x9E3779B97F4A7C15)
+def random_bits(rng: np.ndarray) -> int:
+    rng[0] += uint64(0x9E3779B97F4A7C15)
     bits = rng[0]
-    bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
-    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-    return bits ^ (bits >> np.uint64(31))
+    bits = (bits ^ (bits >> uint64(30))) * uint64(0xBF58476D1CE4E5B9)
+    bits = (bits ^ (bits >> uint64(27))) * uint64(0x94D049BB133111EB)
+    return bits ^ (bits >> uint64(31))
 
 
 @inline_kernel
 def random_below(rng: np.ndarray, limit: int) -> int:
     """A whole number from 0 to limit - 1."""
-    return np.int64(((random_bits(rng) >> np.uint64(32)) * np.uint64(limit)) >> np.uint64(32))  # type: ignore
+    return int64(((random_bits(rng) >> uint64(32)) * uint64(limit)) >> uint64(32))
 
 
 @inline_kernel
 def random_fraction(rng: np.ndarray) -> float:
     """A number from 0 up to, but not including, 1."""
-    return np.int64(random_bits(rng) >> np.uint64(11)) * 2.0**-53
+    return int64(random_bits(rng) >> uint64(11)) * 2.0**-53

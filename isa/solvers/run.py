@@ -52,9 +52,7 @@ class Control:
             _check_whole("The number of evaluations", self.evaluations, 1, MAX_EVALUATIONS)
         limit = self.time_limit
         if limit is not None and not (isinstance(limit, Real) and 0 < limit <= MAX_SECONDS):
-            raise InputError(
-                f"The time limit must be above 0 and at most {MAX_SECONDS} seconds, not {limit}."
-            )
+            raise InputError(f"The time limit must be above 0 and at most {MAX_SECONDS} seconds, not {limit}.")
 
 
 def _check_whole(what: str, value: object, low: int, high: int) -> None:

@@ -23,9 +23,7 @@ def run_algorithm(
     prepare_for(algorithm, problem)
     run = Run(control)
     try:
-        found = (
-            _try_all(problem) if trivial else algorithm.search(problem, settings or algorithm.settings(), run)
-        )
+        found = _try_all(problem) if trivial else algorithm.search(problem, settings or algorithm.settings(), run)
     except Abandoned:
         found = Found(problem.order_with(problem.movable), evaluations=0)
     # Lengths kept up by adding differences drift, so the reported one is always summed afresh.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -29,9 +30,7 @@ def plan_from_base(
         outings = _search(timing, base, wanted, seed, seconds or DEFAULT_SECONDS, give_up)
     outings.sort(key=lambda outing: (-sum(map(timing.worth, outing)), outing))
     planned = {place for outing in outings for place in outing}
-    obstacles |= {
-        p: f"no room in {counted(asked or len(outings), 'day')}" for p in wanted if p not in planned
-    }
+    obstacles |= {p: f"no room in {counted(asked or len(outings), 'day')}" for p in wanted if p not in planned}
     days = [
         Day(timing.date(index), _steps(timing, base, outing), base if index < len(outings) - 1 else None)
         for index, outing in enumerate(outings)
@@ -61,30 +60,26 @@ def _search(
     vehicles = min(options.days or MAX_DAYS, len(wanted))
     day_cost = 0 if options.days else 3 * options.day_minutes
     prize = options.day_minutes * (vehicles if options.days else 4) + 1
-    clients, groups, place_of = [], [], []
+    clients: list[pyvrp.Client] = []
+    groups: list[pyvrp.ClientGroup] = []
+    place_of = []
     for location, place in enumerate(wanted, 1):
         stay, group = timing.stays[place], None
         if len(stay.starts) > 1:  # One client for each span of its hours, of which at most one is served.
             group = len(groups)
-            groups.append(
-                pyvrp.ClientGroup(list(range(len(clients), len(clients) + len(stay.starts))), False)
-            )
+            groups.append(pyvrp.ClientGroup(list(range(len(clients), len(clients) + len(stay.starts))), False))
         for first, last in stay.starts:
-            window = {"service_duration": stay.minutes, "tw_early": first, "tw_late": last}
+            window: dict[str, Any] = {"service_duration": stay.minutes, "tw_early": first, "tw_late": last}
             clients.append(
-                pyvrp.Client(
-                    location, **window, prize=prize * timing.worth(place), required=False, group=group
-                )
+                pyvrp.Client(location, **window, prize=prize * timing.worth(place), required=False, group=group)
             )
             place_of.append(place)
-    minutes = timing.minutes[np.ix_(stops, stops)]
-    day = pyvrp.VehicleType(
-        vehicles, tw_early=options.day_start, tw_late=options.day_end, fixed_cost=day_cost
-    )
+    minutes: Any = timing.minutes[np.ix_(stops, stops)]
+    day = pyvrp.VehicleType(vehicles, tw_early=options.day_start, tw_late=options.day_end, fixed_cost=day_cost)
     locations = [pyvrp.Location(timing.places[stop].lon, timing.places[stop].lat) for stop in stops]
     data = pyvrp.ProblemData(locations, clients, [pyvrp.Depot(0)], [day], [minutes], [minutes], groups)
 
-    limits = [NoImprovement(_IDLE_ITERATIONS), MaxIterations(_MOST_ITERATIONS), MaxRuntime(seconds)]
+    limits: list[Any] = [NoImprovement(_IDLE_ITERATIONS), MaxIterations(_MOST_ITERATIONS), MaxRuntime(seconds)]
     start = pyvrp.Solution(data, _greedy_routes(timing, base, wanted, vehicles, place_of))
     # A minute too late must be able to cost more than the dearest prize, or late plans always look best.
     penalties = pyvrp.PenaltyParams(max_penalty=2.0 * prize * max(map(timing.worth, wanted)))
@@ -102,18 +97,15 @@ def _search(
     return [[place_of[activity.idx] for activity in route if activity.is_client()] for route in routes]
 
 
-def _greedy_routes(
-    timing: Timing, base: int, wanted: list[int], days: int, place_of: list[int]
-) -> list[list[int]]:
+def _greedy_routes(timing: Timing, base: int, wanted: list[int], days: int, place_of: list[int]) -> list[list[int]]:
     """A feasible start, as lists of clients, so that there is a plan however early the search ends."""
-    routes, left = [], set(wanted)
+    routes: list[list[int]] = []
+    left = set(wanted)
     while left and len(routes) < days:
         route, here, now = [], base, timing.options.day_start
         while True:
             leaves = {place: _leave(timing, base, here, place, now) for place in left}
-            choices = [
-                (-timing.worth(place), leave, place) for place, leave in leaves.items() if leave < NEVER
-            ]
+            choices = [(-timing.worth(place), leave, place) for place, leave in leaves.items() if leave < NEVER]
             if not choices:
                 break
             _, now, here = min(choices)

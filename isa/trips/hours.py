@@ -44,11 +44,7 @@ def parse_hours(text: str) -> list[Span] | None:
 
 
 def hours_notices(places: Places) -> list[str]:
-    unread = [
-        f'"{place.hours}" ({place.name})'
-        for place in places
-        if place.hours and parse_hours(place.hours) is None
-    ]
+    unread = [f'"{place.hours}" ({place.name})' for place in places if place.hours and parse_hours(place.hours) is None]
     advice = "These places are planned as always open; write hours like 08:00-17:00."
     return [f"Opening hours not understood: {some_of(unread, 10)}. {advice}"] if unread else []
 

@@ -72,15 +72,11 @@ class Itinerary:
     notices: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        listed = [visit.place for day in self.days for visit in day.visits] + [
-            one.place for one in self.unvisited
-        ]
+        listed = [visit.place for day in self.days for visit in day.visits] + [one.place for one in self.unvisited]
         passed = {end for day in self.days for hop in day.travels for end in (hop.origin, hop.destination)}
         passed |= {day.sleep_near for day in self.days if day.sleep_near is not None}
         everyone = list(range(len(self.places)))
-        if sorted(listed + ([] if self.base is None else [self.base])) != everyone or not passed <= set(
-            everyone
-        ):
+        if sorted(listed + ([] if self.base is None else [self.base])) != everyone or not passed <= set(everyone):
             raise InputError("The days must account for every picked place once.")
 
 

@@ -29,9 +29,7 @@ MAX_PLAN_STOPS = 500
 class Planner:
     """`roads` is needed when the trip's metric is "road", and is asked for the travel times at once."""
 
-    def __init__(
-        self, trip: Trip, roads: Roads | None = None, give_up: Callable[[], bool] = lambda: False
-    ) -> None:
+    def __init__(self, trip: Trip, roads: Roads | None = None, give_up: Callable[[], bool] = lambda: False) -> None:
         self.trip, self.places, self.give_up = trip, trip.picked, give_up
         options = trip.options
         self.start, self.end = trip.among_picked(options.start), trip.among_picked(options.end)
@@ -43,9 +41,7 @@ class Planner:
             anchor = self.start if self.base is None else self.base
             self.roads, self.table = roads, roads.table(self.places, anchor, give_up)
         costs = (
-            MatrixCosts(self.table.minutes, "minutes")
-            if self.table
-            else straight_costs(self.places, options.metric)
+            MatrixCosts(self.table.minutes, "minutes") if self.table else straight_costs(self.places, options.metric)
         )
         self.problem = Problem.with_ends(costs, options.closed, self.start, self.end)
 
@@ -59,20 +55,15 @@ class Planner:
     def route(self, result: Result) -> Route:
         problem, places = self.problem, self.places
         origins, destinations = problem.hops(result.order)
-        hops = zip(origins.tolist(), destinations.tolist(), strict=True)
         costs = problem.costs.between(origins, destinations).tolist()
+        legs = list(map(Leg, origins.tolist(), destinations.tolist(), costs))
         if self.roads and self.table:
             shapes = self.roads.shapes(places, [*origins[:1], *destinations], self.give_up)
-            lengths = self.table.km[origins, destinations].tolist()
-            legs = [
-                Leg(*hop, km, km, *rest) for hop, km, *rest in zip(hops, lengths, costs, shapes, strict=True)
-            ]
-        else:
-            on_globe = places.surface == "globe" and len(origins)
-            kms = geodesic(places.points[origins], places.points[destinations]).tolist() if on_globe else None
-            legs = [
-                Leg(*hop, *rest) for hop, *rest in zip(hops, costs, kms or [None] * len(costs), strict=True)
-            ]
+            roads = zip(legs, self.table.km[origins, destinations].tolist(), shapes, strict=True)
+            legs = [replace(leg, length=km, km=km, minutes=leg.length, shape=shape) for leg, km, shape in roads]
+        elif places.surface == "globe" and legs:
+            kms = geodesic(places.points[origins], places.points[destinations]).tolist()
+            legs = [Leg(leg.origin, leg.destination, leg.length, km) for leg, km in zip(legs, kms, strict=True)]
         return Route(
             places=places,
             order=tuple(result.order),
@@ -105,9 +96,7 @@ class Planner:
             days, unvisited = plan_from_base(timing, self.base, self.trip.options.seed, seconds, self.give_up)
         notices = hours_notices(self.places)
         if (free := (options.days or 0) - len(days)) > 0:
-            notices.append(
-                f"{counted(free, 'day')} of the {options.days} {'stays' if free == 1 else 'stay'} free."
-            )
+            notices.append(f"{counted(free, 'day')} of the {options.days} {'stays' if free == 1 else 'stay'} free.")
             days += [Day(timing.date(len(days) + extra), ()) for extra in range(free)]
         days = [self._on_roads(day) for day in days] if self.roads else days
         return Itinerary(self.places, tuple(days), tuple(unvisited), table is None, self.base, tuple(notices))

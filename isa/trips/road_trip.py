@@ -6,6 +6,7 @@ A day ends after a visit. Only a leg that no morning can hold together with its 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -24,15 +25,11 @@ def plan_road_trip(
 ) -> tuple[list[Day], list[Unvisited]]:
     """A `start` or `end` that the traveller chose is driven from or to even if it is not visited."""
     planner = _Planner(timing, _NOWHERE if start is None else start, end, closed)
-    unvisited = [
-        Unvisited(stop, timing.stays[stop].obstacle) for stop in order if not timing.stays[stop].starts
-    ]
+    unvisited = [Unvisited(stop, timing.stays[stop].obstacle) for stop in order if not timing.stays[stop].starts]
     stops, asked = [stop for stop in order if timing.stays[stop].starts], timing.options.days
     days = planner.days(stops, asked)
     if asked is None and len(days) > MAX_DAYS:
-        raise InputError(
-            f"This trip needs {len(days):,} days, and the limit is {MAX_DAYS}. Ask for fewer days."
-        )
+        raise InputError(f"This trip needs {len(days):,} days, and the limit is {MAX_DAYS}. Ask for fewer days.")
     if asked is not None and len(days) > asked:
         reason = f"no room in {counted(asked, 'day')}: the whole route needs {len(days)}"
         kept = planner.most_worth(stops, asked)
@@ -62,7 +59,7 @@ class _Planner:
         firsts = self._even_cut(legs, stays, wanted)
 
         day_steps: list[list[Travel | Visit]] = []
-        for index, (origin, stop) in enumerate(zip(path, path[1:], strict=False)):
+        for index, (origin, stop) in enumerate(pairwise(path)):
             leg = None if origin in (_NOWHERE, stop) else self.timing.travel(origin, stop, 0)
             left = leg.arrive if leg else 0
             for _ in range(travel_days[index]):
@@ -89,9 +86,7 @@ class _Planner:
             return self._best_subsequence(stops, days, self._goal(_NOWHERE))
         # A loop with no chosen start begins at the route's first stop, or at a must-see one if that is worth more.
         starts = [0, *[i for i, stop in enumerate(stops) if self.timing.places[stop].must_see][:3]]
-        loops = (
-            self._best_subsequence(stops[i:] + stops[:i], days, stops[i], keep_first=True) for i in starts
-        )
+        loops = (self._best_subsequence(stops[i:] + stops[:i], days, stops[i], keep_first=True) for i in starts)
         return max(loops, key=lambda kept: sum(map(self.timing.worth, kept)))
 
     def _goal(self, first_stop: int) -> int:
@@ -120,9 +115,7 @@ class _Planner:
             cuts.add(position)
         return cuts
 
-    def _best_subsequence(
-        self, stops: list[int], days: int, goal: int, keep_first: bool = False
-    ) -> list[int]:
+    def _best_subsequence(self, stops: list[int], days: int, goal: int, keep_first: bool = False) -> list[int]:
         """Each label is a way to end at a stop. One that is later and worth no more than another is dropped."""
         last, worth, day, clock, parent = (
             np.array([value]) for value in (self.origin, 0, 0, self.options.day_start, -1)

@@ -25,14 +25,16 @@ def itinerary_summary(itinerary: Itinerary) -> str:
     kind = "road trip" if itinerary.base is None else f"from {itinerary.places[itinerary.base].name}"
     left_out = f", {len(itinerary.unvisited)} left out" if itinerary.unvisited else ""
     travels = [travel for day in itinerary.days for travel in day.travels]
-    return f"{counted(len(itinerary.days), 'day')}, {kind}: {counted(visits, 'visit')}{left_out}, {_travel(itinerary, travels)} of travel"
+    days = f"{counted(len(itinerary.days), 'day')}, {kind}"
+    return f"{days}: {counted(visits, 'visit')}{left_out}, {_travel(itinerary, travels)} of travel"
 
 
 def assumptions(itinerary: Itinerary, options: DayOptions) -> str:
     travel = "Travel times come from the road server, without traffic."
     if itinerary.estimated:
         travel = f"Travel is an estimate (≈): the straight line × {options.detour:g} at {options.speed_kmh:g} km/h."
-    return f"{travel} A place with no visit length of its own gets {duration(options.visit_minutes)}, and one with no hours counts as always open."
+    visit = f"A place with no visit length of its own gets {duration(options.visit_minutes)}"
+    return f"{travel} {visit}, and one with no hours counts as always open."
 
 
 def day_tables(itinerary: Itinerary) -> list[DayTable]:

@@ -33,9 +33,7 @@ class RouteOptions:
         if self.metric is not None and self.metric not in METRICS:
             raise InputError(f'There is no metric "{self.metric}". Choose {", ".join(METRICS)}.')
         if self.profile not in PROFILES:
-            raise InputError(
-                f'There is no way to travel called "{self.profile}". Choose {", ".join(PROFILES)}.'
-            )
+            raise InputError(f'There is no way to travel called "{self.profile}". Choose {", ".join(PROFILES)}.')
         if not 0 <= self.seed < 2**64:
             raise InputError(f"The seed must be a whole number from 0 to {2**64 - 1:,}, not {self.seed}.")
 
@@ -73,11 +71,7 @@ class Trip:
     @property
     def metric(self) -> str:
         """The one chosen, or else the places' own."""
-        return (
-            self.options.metric
-            or self.places.rule
-            or ("geodesic" if self.places.surface == "globe" else "planar")
-        )
+        return self.options.metric or self.places.rule or ("geodesic" if self.places.surface == "globe" else "planar")
 
     @property
     def unsolved(self) -> Trip:
@@ -104,7 +98,7 @@ class Trip:
         roles = {
             "start": self.options.start,
             "end": self.options.end,
-            "base": self.day_options and self.day_options.base,
+            "base": self.day_options.base if self.day_options else None,
         }
         return {role: stop for role, stop in roles.items() if stop is not None}
 
@@ -127,9 +121,7 @@ class Trip:
     def adding(self, items: Iterable[Place]) -> Trip:
         """With more places, all picked."""
         if self.places.weights is not None:
-            raise InputError(
-                f"{self.places.name} has a fixed table of costs, so no place can be added to it."
-            )
+            raise InputError(f"{self.places.name} has a fixed table of costs, so no place can be added to it.")
         places = replace(self.places, items=(*self.places.items, *items))
         picks = (*self.picks, *range(len(self.places), len(places)))
         return Trip(places, picks, self.options, self.day_options)

@@ -81,9 +81,7 @@ class Job(Generic[T]):
         left, self._ends_at = self._ends_at - time.monotonic(), math.inf
         for algorithm in algorithms:
             while not warm_up.is_ready(algorithm, wait_seconds=0.1):
-                self.begin(
-                    f"Preparing {algorithm.label}. The very first start compiles it, in up to a minute"
-                )
+                self.begin(f"Preparing {algorithm.label}. The very first start compiles it, in up to a minute")
                 if self.must_stop():
                     raise Abandoned
         self._ends_at = time.monotonic() + left

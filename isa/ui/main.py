@@ -30,6 +30,4 @@ def main() -> None:
         show_message(str(error), "error")
     except Exception:
         logging.getLogger("isa").exception("A page failed")
-        show_message(
-            "Something went wrong in the app. Your places are kept: reload the page to go on.", "error"
-        )
+        show_message("Something went wrong in the app. Your places are kept: reload the page to go on.", "error")

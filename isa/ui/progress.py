@@ -30,9 +30,7 @@ def show_progress(job: Job[Any], news: int) -> None:
     if job.running or job.news != news:
         _poll(job, news)
     elif job.capped:
-        show_message(
-            f"Stopped after {job_seconds():g} s, the most that one request may take here.", "warning"
-        )
+        show_message(f"Stopped after {job_seconds():g} s, the most that one request may take here.", "warning")
 
 
 @st.fragment(run_every=0.4)

@@ -20,9 +20,7 @@ from isa.web.assets import BASEMAP, COMMON, LEAFLET, STATIC, VIEWS
 from isa.web.scenes import Scene
 
 _OSM_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
-_OSM_CREDIT = (
-    '© <a href="https://www.openstreetmap.org/copyright" target="_blank">OpenStreetMap</a> contributors'
-)
+_OSM_CREDIT = '© <a href="https://www.openstreetmap.org/copyright" target="_blank">OpenStreetMap</a> contributors'
 _MOST_ROWS = 500
 
 
@@ -64,9 +62,7 @@ def show_view(
         scene = scene | {"ground": with_map_sources(scene["ground"])}
     files = (*COMMON, *(STATIC / name for names in VIEWS.values() for name in names))
     data = {"view": view, "id": identity, "scene": scene, "assets": [asset_url(file) for file in files]}
-    listeners = (
-        {"on_message_change": lambda: on_message(st.session_state[key].get("message"))} if on_message else {}
-    )
+    listeners = {"on_message_change": lambda: on_message(st.session_state[key].get("message"))} if on_message else {}
     _host()(key=key, data=data, **listeners)
 
 
@@ -81,16 +77,10 @@ def show_message(text: str | Iterable[str], kind: Literal["info", "warning", "er
         st.html(f'<div class="isa-message isa-text isa-{kind}" role="{role}">{escape(lines)}</div>')
 
 
-def show_table(
-    heading: Sequence[str], rows: Sequence[Sequence[str]], text_column: int = 1, style: str = ""
-) -> None:
+def show_table(heading: Sequence[str], rows: Sequence[Sequence[str]], text_column: int = 1, style: str = "") -> None:
     rest = len(rows) - _MOST_ROWS
-    more = (
-        markup.paragraph(f"… and {rest:,} more, which the downloads hold.", "isa-quiet") if rest > 0 else ""
-    )
-    st.html(
-        f'<div class="isa-scroll {style}">{markup.table(heading, rows[:_MOST_ROWS], text_column)}{more}</div>'
-    )
+    more = markup.paragraph(f"… and {rest:,} more, which the downloads hold.", "isa-quiet") if rest > 0 else ""
+    st.html(f'<div class="isa-scroll {style}">{markup.table(heading, rows[:_MOST_ROWS], text_column)}{more}</div>')
 
 
 def show_title(title: str, hint: str) -> None:

@@ -35,9 +35,7 @@ def saved_page(title: str, above: str, view: str, scene: dict[str, Any], below: 
         ground["basemap"] = {path.stem: json.loads(path.read_bytes()) for path in BASEMAP.glob("*.geojson")}
     files = (*COMMON, *(STATIC / name for name in (*VIEWS[view], "saved_page.css")))
     inline = "".join(
-        "<{0}>{1}</{0}>".format(
-            "style" if file.suffix == ".css" else "script", file.read_text(encoding="utf-8")
-        )
+        "<{0}>{1}</{0}>".format("style" if file.suffix == ".css" else "script", file.read_text(encoding="utf-8"))
         for file in files
     )
     # With every < escaped, no name can close the script.

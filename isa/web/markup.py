@@ -18,9 +18,7 @@ def table(heading: Sequence[str], rows: Iterable[Sequence[str]], text_column: in
         return "".join(f"{opening.get(i, f'<{tag}>')}{escape(text)}</{tag}>" for i, text in enumerate(cells))
 
     body = "".join(f"<tr>{line('td', row)}</tr>" for row in rows)
-    return (
-        f'<table class="isa-table"><thead><tr>{line("th", heading)}</tr></thead><tbody>{body}</tbody></table>'
-    )
+    return f'<table class="isa-table"><thead><tr>{line("th", heading)}</tr></thead><tbody>{body}</tbody></table>'
 
 
 def timetable(itinerary: Itinerary) -> str:
@@ -28,16 +26,10 @@ def timetable(itinerary: Itinerary) -> str:
     parts = []
     for index, day in enumerate(day_tables(itinerary)):
         used = [i for i in range(len(HEADINGS)) if i < 2 or any(row[i] for row in day.rows)]
-        rows = (
-            table([HEADINGS[i] for i in used], ([row[i] for i in used] for row in day.rows))
-            if day.rows
-            else ""
-        )
+        rows = table([HEADINGS[i] for i in used], ([row[i] for i in used] for row in day.rows)) if day.rows else ""
         parts.append(_section(day_colour(index), f"{day.title}.", day.summary, rows))
     if itinerary.unvisited:
-        lines = (
-            paragraph(f"{itinerary.places[one.place].name}: {one.reason}.") for one in itinerary.unvisited
-        )
+        lines = (paragraph(f"{itinerary.places[one.place].name}: {one.reason}.") for one in itinerary.unvisited)
         parts.append(_section("#888", "Not visited.", "", "".join(lines)))
     return "".join(parts)
 

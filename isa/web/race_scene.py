@@ -27,9 +27,7 @@ _MOST_STOPS_SENT = 300_000
 _SECOND_COLOUR = "#767676"
 
 
-def race_scene(
-    places: Places, entrants: Sequence[Entrant], results: Sequence[Result], detailed: bool
-) -> Scene:
+def race_scene(places: Places, entrants: Sequence[Entrant], results: Sequence[Result], detailed: bool) -> Scene:
     """`detailed` adds the best tours, the temperature and the acceptance rate. `optimum` is filled in later."""
     racers = [_racer(entrant, result, detailed) for entrant, result in zip(entrants, results, strict=True)]
     if entrants[0].algorithm is entrants[-1].algorithm:
@@ -62,11 +60,12 @@ def verdict(entrants: Sequence[Entrant], results: Sequence[Result]) -> str:
     if not math.isclose(best.length, worst.length, rel_tol=1e-9):
         lead = (1 - best.length / worst.length) * 100
         better = "faster" if best.unit == "minutes" else "shorter"
-        return f"{winner.label} wins: {lengths[0]} against {lengths[1]} for {loser.label}, {lead:.{1 if lead >= 1 else 2}f} % {better}."
-    first, second = sorted((_reached_at(result), entrant.label) for entrant, result in ranked)
-    if first[0] == second[0]:
+        margin = f"{lead:.1f} %" if lead >= 1 else f"{lead:.2g} %" if lead >= 0.001 else "a hair"
+        return f"{winner.label} wins: {lengths[0]} against {lengths[1]} for {loser.label}, {margin} {better}."
+    (early, first), (late, _) = sorted((_reached_at(result), entrant.label) for entrant, result in ranked)
+    if early == late:
         return f"A tie: both reach {lengths[0]}."
-    return f"A tie at {lengths[0]}, but {first[1]} got there first: after {first[0]:,} evaluations, against {second[0]:,}."
+    return f"A tie at {lengths[0]}, but {first} got there first: within {early:,} evaluations, against {late:,}."
 
 
 def _reached_at(result: Result) -> int:
@@ -80,9 +79,7 @@ def _racer(entrant: Entrant, result: Result, detailed: bool) -> Scene:
     # A search may keep lower estimates of lengths, and what is shown last must be the result itself.
     last, order = frames[-1], np.array(result.order)
     best = result.length if math.isclose(last.best, result.length, rel_tol=1e-4) else last.best
-    frames[-1] = Frame(
-        last.evaluations, result.length, best, last.temperature, last.acceptance, order, last.best_order
-    )
+    frames[-1] = Frame(last.evaluations, result.length, best, last.temperature, last.acceptance, order, last.best_order)
     tours: dict[bytes, int] = {}
 
     def number(tour: np.ndarray | None) -> int:
@@ -111,15 +108,12 @@ def _timeline(racers: list[Scene]) -> list[int]:
     for racer in racers:
         lengths = racer["current"]
         changes = zip(racer["evaluations"][1:], lengths, lengths[1:], strict=False)
-        moments |= {
-            moment for moment, before, after in changes if not math.isclose(before, after, rel_tol=1e-12)
-        }
+        moments |= {moment for moment, before, after in changes if not math.isclose(before, after, rel_tol=1e-12)}
     return _spread(sorted(moments), _MOST_STEPS)
 
 
 def _spread(items: Sequence[T], most: int) -> list[T]:
     """At most that many, evenly chosen, with the first and the last."""
     return [
-        items[index]
-        for index in np.unique(np.linspace(0, len(items) - 1, min(len(items), most)).round().astype(int))
+        items[index] for index in np.unique(np.linspace(0, len(items) - 1, min(len(items), most)).round().astype(int))
     ]

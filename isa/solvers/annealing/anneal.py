@@ -35,9 +35,7 @@ class Annealer:
         self.budget = None if own_pace else run.control.evaluations or default_evaluations(problem.size)
 
         stops = self.course.tour_of(problem.random_order(seed))
-        self.walk = new_walk(
-            stops, self.course.costs, not problem.costs.symmetric, settings.path_variants, seed
-        )
+        self.walk = new_walk(stops, self.course.costs, not problem.costs.symmetric, settings.path_variants, seed)
         self.tally = self.walk.tally
         self.longest_slice = _LONGEST_SLICE if run.control.time_limit is None else _LONGEST_TIMED_SLICE
 
@@ -115,9 +113,7 @@ class Annealer:
         self.tally["best_length"] = best = self.course.length(best_stops)
         order, best_order = self.course.order_of(stops), self.course.order_of(best_stops)
         evaluations = int(self.tally["evaluations"])
-        self.run.recorder.record(
-            Frame(evaluations, current, best, temperature, acceptance, order, best_order)
-        )
+        self.run.recorder.record(Frame(evaluations, current, best, temperature, acceptance, order, best_order))
 
 
 def new_walk(stops: np.ndarray, costs: np.ndarray, one_way: bool, path_variants: bool, seed: int) -> Walk:

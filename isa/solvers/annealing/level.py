@@ -38,9 +38,7 @@ class Walk(NamedTuple):
 
 
 @hot_kernel
-def search_level(
-    walk: Walk, temperature: float, quota: int, last_iteration: int, last_evaluation: int
-) -> None:
+def search_level(walk: Walk, temperature: float, quota: int, last_iteration: int, last_evaluation: int) -> None:
     """Iterates until either count is reached. A `quota` of 0 switches the adaptive generator off."""
     tally = walk.tally
     while tally.iterations < last_iteration and tally.evaluations < last_evaluation:

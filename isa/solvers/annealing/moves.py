@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from isa.solvers.compile import inline_kernel, inner_kernel
+from isa.solvers.compile import inline_kernel, inner_kernel, uint64
 from isa.solvers.rng import random_below
 
 SWAP, INVERT, EXCHANGE = range(3)
@@ -37,7 +37,6 @@ class Tour(NamedTuple):
 
 def new_tour(stops: np.ndarray, costs: np.ndarray, one_way: bool) -> Tour:
     extra = costs[stops[1:], stops[:-1]] - costs[stops[:-1], stops[1:]]
-    # Unsigned indices spare numba its check for negative ones.
     return Tour(stops.astype(np.uint32), costs, one_way, np.concatenate([[0.0], np.cumsum(extra)]))
 
 
@@ -72,7 +71,7 @@ def make_move(tour: Tour, move: Move) -> None:
 
 @inline_kernel
 def _leg(tour: Tour, origin: int, destination: int) -> float:
-    return tour.costs[tour.stops[np.uint64(origin)], tour.stops[np.uint64(destination)]]
+    return tour.costs[tour.stops[uint64(origin)], tour.stops[uint64(destination)]]
 
 
 @inline_kernel
@@ -116,5 +115,5 @@ def _three_positions(rng: np.ndarray, highest: int) -> tuple[int, int, int]:
 @inline_kernel
 def _reverse(stops: np.ndarray, first: int, last: int) -> None:
     for step in range((last - first + 1) // 2):
-        low, high = np.uint64(first + step), np.uint64(last - step)
+        low, high = uint64(first + step), uint64(last - step)
         stops[low], stops[high] = stops[high], stops[low]

@@ -38,9 +38,7 @@ class SASettings(Settings):
             if self.final_temperature >= self.start_temperature:
                 raise InputError("The final temperature must be below the start temperature.")
             if self.cooling_rate:
-                self.check_effort(
-                    level_count(self.start_temperature, self.final_temperature, self.cooling_rate)
-                )
+                self.check_effort(level_count(self.start_temperature, self.final_temperature, self.cooling_rate))
 
     @property
     def sets_own_effort(self) -> bool:
@@ -69,9 +67,7 @@ class ISASettings(SASettings):
     second_annealing: bool = switch(
         True, "Second annealing", "At the end, warm the route up a little and cool it again."
     )
-    best_memory: bool = switch(
-        True, "Best-route memory", "Return the best route ever seen. Off: the last one."
-    )
+    best_memory: bool = switch(True, "Best-route memory", "Return the best route ever seen. Off: the last one.")
     quota: float = number(
         10.0, "Generator quota", "How many improving moves the generator looks for at the start temperature. "
         "It falls with the temperature, down to 1.", 0.1, 100,

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from isa.solvers.compile import inline_kernel, inner_kernel
+from isa.solvers.compile import inline_kernel, inner_kernel, uint64
 from isa.solvers.plus.metric import NONE
 from isa.solvers.rng import random_below
 
@@ -61,7 +61,7 @@ def find_cycles(a: np.ndarray, b: np.ndarray, cycles: Cycles, rng: np.ndarray) -
 def _note_differences(a: np.ndarray, b: np.ndarray, cycles: Cycles) -> int:
     found = 0
     for node in range(len(a)):
-        cycles.differing[np.uint64(found)] = node
+        cycles.differing[uint64(found)] = node
         found += (a[node, 0] + a[node, 1] != b[node, 0] + b[node, 1]) | (
             (a[node, 0] != b[node, 0]) & (a[node, 0] != b[node, 1])
         )

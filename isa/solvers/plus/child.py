@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from isa.solvers.compile import hot_kernel, inline_kernel, inner_kernel
+from isa.solvers.compile import hot_kernel, inline_kernel, inner_kernel, int64, uint64
 from isa.solvers.plus.candidates import Candidates
 from isa.solvers.plus.metric import BARRED, NONE, Metric, cost, is_fixed, may_join
 
@@ -42,9 +42,9 @@ def new_child(size: int) -> Child:
 @hot_kernel
 def adopt(child: Child) -> None:
     """Makes the present links the new A."""
-    previous, node = np.int64(child.links[0, 0]), 0
+    previous, node = int64(child.links[0, 0]), 0
     for position in range(len(child.order)):
-        at = np.uint64(node)
+        at = uint64(node)
         child.order[position], child.position[at] = node, position
         previous, node = node, child.links[at, 0] + child.links[at, 1] - previous
     child.counts[CHANGES] = 0
@@ -118,15 +118,13 @@ def _run_of(child: Child, runs: int, node: int) -> int:
 @inline_kernel
 def _span(child: Child, runs: int, run: int) -> tuple[int, int]:
     """A run's first and last position. Either may lie past the end, from where `_node` wraps."""
-    return child.cuts[run] + 1, child.cuts[run + 1] + 0 if run + 1 < runs else child.cuts[0] + len(
-        child.order
-    )
+    return child.cuts[run] + 1, child.cuts[run + 1] + 0 if run + 1 < runs else child.cuts[0] + len(child.order)
 
 
 @inline_kernel
 def _node(child: Child, position: int) -> int:
     size = len(child.order)
-    return np.int64(child.order[np.uint64(position - size if position >= size else position)])
+    return int64(child.order[uint64(position - size if position >= size else position)])
 
 
 @inner_kernel
@@ -138,7 +136,7 @@ def _label_loops(child: Child, runs: int) -> int:
         if child.loop_of[first_run] != NONE:
             continue
         run, node = first_run, _node(child, child.cuts[first_run] + 1)
-        previous = np.int64(child.links[node, 0])
+        previous = int64(child.links[node, 0])
         child.loop_size[loops] = 0
         while child.loop_of[run] == NONE:
             first, last = _span(child, runs, run)
@@ -155,18 +153,18 @@ def _label_loops(child: Child, runs: int) -> int:
 
 @inner_kernel
 def _join_smallest_loop(metric: Metric, near: Candidates, child: Child, runs: int, loops: int) -> int:
-    smallest = np.int64(NONE)
+    smallest = int64(NONE)
     for loop in range(loops):
         if child.loop_size[loop] and (smallest == NONE or child.loop_size[loop] < child.loop_size[smallest]):
             smallest = loop
-    none = np.int64(NONE)
+    none = int64(NONE)
     members = _stamp_loop(child, runs, smallest)
-    stamp, best = child.counts[STAMP], (np.int64(BARRED), none, none, none, none)
+    stamp, best = child.counts[STAMP], (int64(BARRED), none, none, none, none)
     for a in child.members[:members]:
         for column in range(near.node.shape[1]):
-            c = near.node[np.uint64(a), column]
-            if child.stamp[np.uint64(c)] != stamp:
-                best = _cheapest_join(metric, child, a, c, near.cost[np.uint64(a), column], best)
+            c = near.node[uint64(a), column]
+            if child.stamp[uint64(c)] != stamp:
+                best = _cheapest_join(metric, child, a, c, near.cost[uint64(a), column], best)
     if best[1] == NONE:
         best = _join_strangers(metric, child, members, best)
     price, a, b, c, d = best
@@ -192,7 +190,7 @@ def _stamp_loop(child: Child, runs: int, loop: int) -> int:
             first, last = _span(child, runs, run)
             for position in range(first, last + 1):
                 node = _node(child, position)
-                child.members[np.uint64(members)], child.stamp[np.uint64(node)] = node, stamp
+                child.members[uint64(members)], child.stamp[uint64(node)] = node, stamp
                 members += 1
     return members
 
@@ -204,16 +202,16 @@ Join = tuple[int, int, int, int, int]
 def _cheapest_join(metric: Metric, child: Child, a: int, c: int, bridge: int, best: Join) -> Join:
     """A join is its price, then a-b and c-d, which give way to a-c and b-d."""
     for side_a in range(2):
-        b = child.links[np.uint64(a), side_a]
+        b = child.links[uint64(a), side_a]
         opened = bridge - cost(metric, a, b)
         if is_fixed(metric, a, b) or opened >= max(best[0], 0):
             continue
         for side_c in range(2):
-            d = child.links[np.uint64(c), side_c]
+            d = child.links[uint64(c), side_c]
             if not is_fixed(metric, c, d):
                 price = opened + cost(metric, b, d) - cost(metric, c, d)
                 if price < best[0]:
-                    best = (price, np.int64(a), np.int64(b), np.int64(c), np.int64(d))
+                    best = (price, int64(a), int64(b), int64(c), int64(d))
     return best
 
 

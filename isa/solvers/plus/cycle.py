@@ -44,7 +44,7 @@ class Cycle:
         self.size = len(self.metric.mate)
         self._closing_cost = 0
         if self._ends_joined:
-            ends = self.node_of[[problem.start, problem.end]].astype(np.int32)
+            ends = self.node_of[np.array([problem.start, problem.end])].astype(np.int32)
             self._closing_cost = tour_cost(self.metric, ends) // 2
 
     def length_of(self, cost: float) -> float:
@@ -61,10 +61,8 @@ class Cycle:
 
     def order_of(self, tour: np.ndarray) -> np.ndarray:
         problem = self.problem
-        if self.metric.kind == kinds.ONE_WAY:
-            nodes = self._one_way_nodes(tour)
-        else:
-            nodes = self._two_way_nodes(tour)
+        one_way = self.metric.kind == kinds.ONE_WAY
+        nodes = self._one_way_nodes(tour) if one_way else self._two_way_nodes(tour)
         rank = np.empty(self.size, np.int64)
         rank[nodes] = np.arange(len(nodes))
         movable = problem.movable
@@ -138,9 +136,7 @@ class Cycle:
         matrix = self._tamed(matrix)
         return self._with_ends(kinds.MATRIX, np.zeros((0, 3)), matrix, matrix.max(), 0.0)
 
-    def _with_ends(
-        self, kind: int, points: np.ndarray, matrix: np.ndarray, longest: float, curvature: float
-    ) -> Metric:
+    def _with_ends(self, kind: int, points: np.ndarray, matrix: np.ndarray, longest: float, curvature: float) -> Metric:
         problem, count = self.problem, max(len(points), len(matrix))
         has_phantom = not problem.closed and not self._ends_joined
         mate = np.full(count + has_phantom, NONE, np.int32)
@@ -171,9 +167,7 @@ class Cycle:
         size = 2 * len(matrix)
         mate = np.roll(np.arange(size, dtype=np.int32), len(matrix))
         scale, matrix = _scale(matrix.max(), size), np.ascontiguousarray(matrix)
-        return Metric(
-            kinds.ONE_WAY, np.zeros((0, 3)), matrix, scale, 0.0, NONE, mate, np.zeros(size, np.int64)
-        )
+        return Metric(kinds.ONE_WAY, np.zeros((0, 3)), matrix, scale, 0.0, NONE, mate, np.zeros(size, np.int64))
 
     def _tamed(self, matrix: np.ndarray) -> np.ndarray:
         """Lowers a huge cost that bars legs to one that bars them as well, and leaves digits for the rest."""

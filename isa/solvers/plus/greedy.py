@@ -38,9 +38,7 @@ def _join(links: np.ndarray, far_end: np.ndarray, a: int, b: int) -> None:
 
 
 @inner_kernel
-def _chain_pieces(
-    metric: Metric, links: np.ndarray, far_end: np.ndarray, tour: np.ndarray, ring: np.ndarray
-) -> None:
+def _chain_pieces(metric: Metric, links: np.ndarray, far_end: np.ndarray, tour: np.ndarray, ring: np.ndarray) -> None:
     """`ring` is a doubly linked list of the loose ends not yet used; its last row is the list's head."""
     head = last = len(tour)
     for node in range(len(tour)):

@@ -69,9 +69,7 @@ def build_guide(cycle: Cycle, run: Run, with_bound: bool) -> Guide:
         raise NoTimeToSearch(tour)
 
     mean_edge = max(1.0, tour_cost(metric, tour) / size)
-    ascent = Ascent(
-        metric, graph_of(metric, (graph.source[once], graph.target[once]), tour_edges(tour)), mean_edge
-    )
+    ascent = Ascent(metric, graph_of(metric, (graph.source[once], graph.target[once]), tour_edges(tour)), mean_edge)
     steps = int(min(ASCENT_STEPS, max(0.0, 0.08 * run.seconds_left) / (size * _STEP_SECONDS_A_NODE)))
     full_tree_seconds = size * size * _SECONDS_A_PAIR
     if cycle.flat is None and affords(full_tree_seconds * 2 * _MATRIX_ROUNDS, 0.1):
@@ -84,12 +82,7 @@ def build_guide(cycle: Cycle, run: Run, with_bound: bool) -> Guide:
     else:
         if steps >= 10:
             ascent.climb(steps, 1.0, run.must_end)
-        if (
-            with_bound
-            and size <= MAX_BOUND_NODES
-            and run.control.time_limit
-            and affords(full_tree_seconds, 0.04)
-        ):
+        if with_bound and size <= MAX_BOUND_NODES and run.control.time_limit and affords(full_tree_seconds, 0.04):
             ascent.check(run.must_end)
     if run.must_end():
         raise NoTimeToSearch(tour)

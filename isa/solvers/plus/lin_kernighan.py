@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from isa.solvers.compile import hot_kernel, inline_kernel, inner_kernel
+from isa.solvers.compile import hot_kernel, inline_kernel, inner_kernel, int64, uint64
 from isa.solvers.plus.candidates import Candidates
 from isa.solvers.plus.metric import NONE, Metric, cost, is_fixed
 from isa.solvers.plus.tour import (
@@ -59,15 +59,13 @@ def activate(search: Search, node: int) -> None:
 
 
 @hot_kernel
-def descend(
-    metric: Metric, near: Candidates, tour: Tour, search: Search, most_nodes: int, undoable: bool
-) -> int:
+def descend(metric: Metric, near: Candidates, tour: Tour, search: Search, most_nodes: int, undoable: bool) -> int:
     """Improves from up to `most_nodes` active nodes, and returns the gain."""
     total = 0
     for _ in range(most_nodes):
         if search.counts[LENGTH] == 0 or (undoable and tour.counts[JOURNALLED] > JOURNAL_SIZE - MAX_PENDING):
             break
-        t1 = np.int64(search.queue[search.counts[HEAD]])
+        t1 = int64(search.queue[search.counts[HEAD]])
         search.counts[HEAD] = 0 if search.counts[HEAD] + 1 == len(search.queue) else search.counts[HEAD] + 1
         search.counts[LENGTH] -= 1
         search.queued[t1] = False
@@ -115,8 +113,8 @@ def _step(
     best_credit, best = 0, (NONE, NONE, NONE, NONE, _TWO_FLIPS)
     evaluations = 0
     for first in range(BREADTH):
-        t3 = np.int64(near.node[np.uint64(t2), first])
-        after_first = credit - near.cost[np.uint64(t2), first]
+        t3 = int64(near.node[uint64(t2), first])
+        after_first = credit - near.cost[uint64(t2), first]
         if after_first <= 0:
             continue
         at3 = position_of(tour, t3, pending)
@@ -134,10 +132,10 @@ def _step(
                 search.counts[EVALUATIONS] += evaluations
                 return NONE, opened - cost(metric, t4, t1)
             for second in range(BREADTH):
-                after_second = opened - near.cost[np.uint64(t4), second]
+                after_second = opened - near.cost[uint64(t4), second]
                 if after_second <= 0:
                     continue
-                t5 = np.int64(near.node[np.uint64(t4), second])
+                t5 = int64(near.node[uint64(t4), second])
                 at5 = position_of(tour, t5, pending)
                 rank5 = _rank(at5, origin, forward, size)
                 if abs(rank5 - rank3 - side4) == 1 or rank5 == size - 1:
@@ -162,7 +160,7 @@ def _step(
                         _try_move(tour, t1, t2, t3, t4, t5, t6, shape)
                         search.counts[EVALUATIONS] += evaluations
                         return NONE, gain
-                    if reopened > best_credit and reopened > near.least[np.uint64(t6)]:
+                    if reopened > best_credit and reopened > near.least[uint64(t6)]:
                         best_credit, best = reopened, (t3, t4, t5, t6, shape)
     search.counts[EVALUATIONS] += evaluations
     t3, t4, t5, t6, shape = best
@@ -182,7 +180,7 @@ def _rank(position: int, origin: int, forward: int, size: int) -> int:
 
 @inline_kernel
 def _must_stay(metric: Metric, search: Search, a: int, b: int) -> bool:
-    just_added = search.added_in[np.uint64(a)] == search.counts[CHAIN] and search.added_to[np.uint64(a)] == b
+    just_added = search.added_in[uint64(a)] == search.counts[CHAIN] and search.added_to[uint64(a)] == b
     return just_added or is_fixed(metric, a, b)
 
 

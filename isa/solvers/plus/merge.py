@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from isa.solvers.compile import hot_kernel, inline_kernel
+from isa.solvers.compile import hot_kernel, inline_kernel, int64, uint64
 from isa.solvers.plus.ab_cycles import Cycles, find_cycles, new_cycles
 from isa.solvers.plus.candidates import Candidates
 from isa.solvers.plus.child import CHANGES, Child, adopt, make_child, new_child, revert
@@ -68,9 +68,7 @@ def merge_pairs(
             bench.scores[best], pick = -1.0, bench.picks[best]
             if turn:
                 adopt(child)
-            gain = make_child(
-                metric, near, child, cycles.nodes[cycles.starts[pick] : cycles.starts[pick + 1]], slack
-            )
+            gain = make_child(metric, near, child, cycles.nodes[cycles.starts[pick] : cycles.starts[pick + 1]], slack)
             if gain > 0:
                 pool.report[own, GAIN] += gain
             else:
@@ -109,9 +107,7 @@ def _score_cycles(
     for index in range(min(count, tried)):
         drawn = index + random_below(rng, count - index)
         pick, picks[drawn] = picks[drawn], picks[index]
-        gain = make_child(
-            metric, near, bench.child, cycles.nodes[cycles.starts[pick] : cycles.starts[pick + 1]], slack
-        )
+        gain = make_child(metric, near, bench.child, cycles.nodes[cycles.starts[pick] : cycles.starts[pick + 1]], slack)
         if gain > 0:
             picks[gainful], bench.scores[gainful] = pick, gain / max(_entropy_lost(pool, bench.child), 1e-9)
             gainful += 1
@@ -127,10 +123,10 @@ def _entropy_lost(pool: Pool, child: Child) -> float:
         node, old, new = child.changes[row, 0], child.changes[row, 1], child.changes[row, 2]
         old_users = new_users = np.int32(0)
         for column in range(pool.census.shape[1]):
-            neighbour = pool.census[np.uint64(node), column]
+            neighbour = pool.census[uint64(node), column]
             old_users = np.int32(old_users + (neighbour == old))
             new_users = np.int32(new_users + (neighbour == new))
-        lost += pool.entropy[max(old_users - 1, 0)] - pool.entropy[new_users]
+        lost += pool.entropy[max(int64(old_users) - 1, 0)] - pool.entropy[new_users]
     return lost
 
 

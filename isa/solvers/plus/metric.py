@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from isa.solvers.compile import inline_kernel, kernel
+from isa.solvers.compile import inline_kernel, int64, kernel, uint64
 
 PLANAR, ROUNDED, CEILED, ATT, CURVED, MATRIX, ONE_WAY = range(7)
 NONE = -1
@@ -36,13 +36,13 @@ class Metric(NamedTuple):
 
 @inline_kernel
 def cost(metric: Metric, a: int, b: int) -> int:
-    i, j = np.uint64(a), np.uint64(b)
-    return np.int64(_distance(metric, a, b) * metric.scale) + metric.penalty[i] + metric.penalty[j]
+    i, j = uint64(a), uint64(b)
+    return int64(_distance(metric, a, b) * metric.scale) + metric.penalty[i] + metric.penalty[j]
 
 
 @inline_kernel
 def is_fixed(metric: Metric, a: int, b: int) -> bool:
-    return metric.mate[np.uint64(a)] == b
+    return metric.mate[uint64(a)] == b
 
 
 @inline_kernel
@@ -52,7 +52,7 @@ def may_join(metric: Metric, a: int, b: int) -> bool:
 
 @inline_kernel
 def _distance(metric: Metric, a: int, b: int) -> float:
-    kind, i, j = metric.kind, np.uint64(a), np.uint64(b)
+    kind, i, j = metric.kind, uint64(a), uint64(b)
     if a == metric.phantom or b == metric.phantom:
         return 0.0
     if kind == MATRIX:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from isa.solvers.compile import hot_kernel, inline_kernel, inner_kernel
+from isa.solvers.compile import hot_kernel, inline_kernel, inner_kernel, int64, uint32, uint64
 from isa.solvers.plus.graph import Graph
 from isa.solvers.plus.metric import BARRED, NONE, Metric, cost, is_fixed, may_join
 
@@ -47,14 +47,14 @@ def sparse_tree(metric: Metric, graph: Graph, tree: Tree) -> int:
     waiting = 1
     _sift_up(tree, 0, 0, 0)
     for taken in range(special):
-        node = np.uint64(tree.heap[0])
+        node = uint64(tree.heap[0])
         waiting -= 1
         _sift_down(tree, waiting)
         tree.order[taken], tree.slot[node] = node, _IN_TREE
         own, mate = penalty[node], metric.mate[node]
-        for edge in range(graph.starts[node], graph.starts[node + np.uint64(1)]):
-            other = np.uint32(graph.target[np.uint64(edge)])
-            price = FORCED if other == mate else graph.plain_cost[np.uint64(edge)] + own + penalty[other]
+        for edge in range(graph.starts[node], graph.starts[node + uint64(1)]):
+            other = uint32(graph.target[uint64(edge)])
+            price = FORCED if other == mate else graph.plain_cost[uint64(edge)] + own + penalty[other]
             if (price < tree.key[other]) & (tree.slot[other] != _IN_TREE):
                 tree.key[other], tree.parent[other] = price, node
                 if tree.slot[other] == _OUTSIDE:
@@ -79,7 +79,7 @@ def grow_full_tree(metric: Metric, tree: Tree, first: int, last: int) -> int:
     for taken in range(first, min(last, special - 1)):
         node, nearest, least = tree.order[taken], taken + 1, BARRED + 1
         for index in range(taken + 1, special):
-            other = np.uint32(tree.order[np.uint64(index)])
+            other = uint32(tree.order[uint64(index)])
             if may_join(metric, node, other):
                 price = FORCED if is_fixed(metric, node, other) else cost(metric, node, other)
                 if price < tree.key[other]:
@@ -127,9 +127,9 @@ def _close(metric: Metric, tree: Tree) -> int:
 
 @inline_kernel
 def _sift_up(tree: Tree, slot: int, node: int, key: int) -> None:
-    while slot > 0 and tree.heap_key[np.uint64((slot - 1) >> 1)] > key:
+    while slot > 0 and tree.heap_key[uint64((slot - 1) >> 1)] > key:
         above = (slot - 1) >> 1
-        _place(tree, slot, tree.heap[np.uint64(above)], tree.heap_key[np.uint64(above)])
+        _place(tree, slot, tree.heap[uint64(above)], tree.heap_key[uint64(above)])
         slot = above
     _place(tree, slot, node, key)
 
@@ -140,17 +140,17 @@ def _sift_down(tree: Tree, size: int) -> None:
     node, key, slot = tree.heap[size], tree.heap_key[size], 0
     while 2 * slot + 1 < size:
         below = 2 * slot + 1
-        below += tree.heap_key[np.uint64(below + 1)] < tree.heap_key[np.uint64(below)]
-        if tree.heap_key[np.uint64(below)] >= key:
+        below += tree.heap_key[uint64(below + 1)] < tree.heap_key[uint64(below)]
+        if tree.heap_key[uint64(below)] >= key:
             break
-        _place(tree, slot, tree.heap[np.uint64(below)], tree.heap_key[np.uint64(below)])
+        _place(tree, slot, tree.heap[uint64(below)], tree.heap_key[uint64(below)])
         slot = below
     _place(tree, slot, node, key)
 
 
 @inline_kernel
 def _place(tree: Tree, slot: int, node: int, key: int) -> None:
-    tree.heap[np.uint64(slot)], tree.heap_key[np.uint64(slot)], tree.slot[np.uint64(node)] = node, key, slot
+    tree.heap[uint64(slot)], tree.heap_key[uint64(slot)], tree.slot[uint64(node)] = node, key, slot
 
 
 class Climb(NamedTuple):
@@ -162,9 +162,7 @@ class Climb(NamedTuple):
 
 
 @hot_kernel
-def climb(
-    metric: Metric, graph: Graph, tree: Tree, state: Climb, steps: np.ndarray, reach: np.ndarray
-) -> bool:
+def climb(metric: Metric, graph: Graph, tree: Tree, state: Climb, steps: np.ndarray, reach: np.ndarray) -> bool:
     """One subgradient step for each of `steps`, scaled at each node by its `reach`. True if the tree is a tour."""
     for step in steps:
         bound = sparse_tree(metric, graph, tree)
@@ -178,8 +176,6 @@ def climb(
         if is_tour:
             return True
         for node in range(len(reach)):
-            state.direction[node] = _MOMENTUM * state.direction[node] + (1 - _MOMENTUM) * (
-                tree.degree[node] - 2
-            )
-            metric.penalty[node] += np.int64(step * reach[node] * state.direction[node])
+            state.direction[node] = _MOMENTUM * state.direction[node] + (1 - _MOMENTUM) * (tree.degree[node] - 2)
+            metric.penalty[node] += int64(step * reach[node] * state.direction[node])
     return False

@@ -31,9 +31,7 @@ _CLOSING_ROUNDS = 6
 
 
 class Population:
-    def __init__(
-        self, guide: Guide, solutions: Sequence[Solution], team: Team, rng: np.random.Generator
-    ) -> None:
+    def __init__(self, guide: Guide, solutions: Sequence[Solution], team: Team, rng: np.random.Generator) -> None:
         self.guide, self.team, self.rng = guide, team, rng
         count, self.size = len(solutions), len(solutions[0].tour)
         links = np.empty((count, self.size, 2), np.int32)
@@ -56,9 +54,7 @@ class Population:
         taken = least_taken = 1 + self.size // 2000
         while idle < _IDLE_ROUNDS and not self.team.must_end():
             began, ring = run.elapsed, self.rng.permutation(self.alive)
-            gained = self._merge(
-                np.column_stack([ring, np.roll(ring, 1)]), max(_CYCLES_TRIED, 4 * taken), taken
-            )
+            gained = self._merge(np.column_stack([ring, np.roll(ring, 1)]), max(_CYCLES_TRIED, 4 * taken), taken)
             idle = 0 if gained else idle + 1
             if run.control.time_limit is not None:
                 cycles_left = self.pool.report[ring, DIFFERENCE].mean() / _EDGES_PER_CYCLE
@@ -92,9 +88,7 @@ class Population:
         def work(thread: int) -> None:
             for part in parts:
                 if not self.team.must_end():
-                    merge_pairs(
-                        guide.metric, guide.near, pool, self.benches[thread], part, tried, taken, self.slack
-                    )
+                    merge_pairs(guide.metric, guide.near, pool, self.benches[thread], part, tried, taken, self.slack)
 
         self.team.on_every_thread(work)
         accept_offspring(pool, tours)

@@ -20,9 +20,7 @@ _OBJECTIVE_SIZE = 1e6
 _LP_DOUBT = 1e-8
 
 
-def prove(
-    ascent: Ascent, best: Solution, seconds: float, give_up: Callable[[], bool]
-) -> tuple[int, Solution]:
+def prove(ascent: Ascent, best: Solution, seconds: float, give_up: Callable[[], bool]) -> tuple[int, Solution]:
     """Returns a lower bound and the best tour known. The proof is complete when the two are equal."""
     ends_at = time.perf_counter() + seconds
     ascent.return_to_best()

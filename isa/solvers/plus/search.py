@@ -161,9 +161,7 @@ class _Search:
         self.bound = ascent.bound
         if self.cycle.problem.size <= MAX_PROOF_STOPS and not self._proven():
             # The search has settled by now, and still keeps half of what time is left.
-            self.bound, best = prove(
-                ascent, self._best, min(PROOF_SECONDS, run.seconds_left / 2), run.must_end
-            )
+            self.bound, best = prove(ascent, self._best, min(PROOF_SECONDS, run.seconds_left / 2), run.must_end)
             self.team.report(0, best.cost, best.tour.copy)
 
     def _proven(self) -> bool:
@@ -176,9 +174,7 @@ class _Search:
         )
 
     def _pause(self, walker: Walker) -> bool:
-        self.team.report(
-            walker.new_evaluations(), walker.best_cost, lambda: walker.best().tour, walker.temperature
-        )
+        self.team.report(walker.new_evaluations(), walker.best_cost, lambda: walker.best().tour, walker.temperature)
         return self.team.must_end()
 
     def _report_progress(self, walked: float) -> None:

@@ -35,11 +35,7 @@ class Team:
         self._helpers.shutdown()
 
     def must_end(self) -> bool:
-        return (
-            self._failed
-            or self.run.must_end()
-            or self.evaluations >= (self.run.control.evaluations or math.inf)
-        )
+        return self._failed or self.run.must_end() or self.evaluations >= (self.run.control.evaluations or math.inf)
 
     def on_every_thread(self, work: Callable[[int], None]) -> None:
         helping = [self._helpers.submit(work, thread) for thread in range(1, self.threads)]
@@ -68,7 +64,5 @@ class Team:
         length = cycle.length_of(self.best.cost)
         if cycle.problem.size <= MAX_TRACED_STOPS:
             order = cycle.order_of(self.best.tour)
-        frame = Frame(
-            self.evaluations, length, length, temperature / cycle.metric.scale, math.nan, order, order
-        )
+        frame = Frame(self.evaluations, length, length, temperature / cycle.metric.scale, math.nan, order, order)
         self.run.recorder.record(frame)

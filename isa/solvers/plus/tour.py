@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from isa.solvers.compile import inline_kernel, inner_kernel
+from isa.solvers.compile import inline_kernel, inner_kernel, int64, uint32, uint64
 
 MAX_PENDING = 32
 JOURNAL_SIZE = 8192
@@ -37,7 +37,7 @@ def new_tour(order: np.ndarray) -> Tour:
 @inline_kernel
 def position_of(tour: Tour, node: int, pending: int) -> int:
     """Where the node stands after the first `pending` flips."""
-    position = np.int64(tour.position[np.uint64(node)])
+    position = int64(tour.position[uint64(node)])
     for row in range(pending):
         position = _mirrored(tour, row, position)
     return position
@@ -50,13 +50,13 @@ def node_at(tour: Tour, position: int, pending: int) -> int:
     position = size - 1 if position < 0 else 0 if position == size else position
     for back in range(pending):
         position = _mirrored(tour, pending - 1 - back, position)
-    return np.int64(tour.order[np.uint64(position)])
+    return int64(tour.order[uint64(position)])
 
 
 @inline_kernel
 def _mirrored(tour: Tour, row: int, position: int) -> int:
-    low, high = np.int64(tour.pending[np.uint64(row), 4]), np.int64(tour.pending[np.uint64(row), 5])
-    return low + high - position if np.uint64(position - low) <= np.uint64(high - low) else position
+    low, high = int64(tour.pending[uint64(row), 4]), int64(tour.pending[uint64(row), 5])
+    return low + high - position if uint64(position - low) <= uint64(high - low) else position
 
 
 @inner_kernel
@@ -101,7 +101,7 @@ def redo_journal(tour: Tour, flips: int) -> None:
 def _flip(tour: Tour, a: int, b: int, c: int) -> None:
     """Reverses the path from b to c, or the rest of the tour if that is shorter."""
     order, position, size = tour.order, tour.position, len(tour.order)
-    low, high = np.int64(position[b]), np.int64(position[c])
+    low, high = int64(position[b]), int64(position[c])
     if low - position[a] not in (1, 1 - size):
         low, high = high, low
     length = high - low + 1 + (size if high < low else 0)
@@ -112,7 +112,7 @@ def _flip(tour: Tour, a: int, b: int, c: int) -> None:
         low, high = 0 if low == size else low, size - 1 if high < 0 else high
         unwrapped = min(swaps, size - low, high + 1)
         for step in range(unwrapped):
-            i, j = np.uint64(low + step), np.uint64(high - step)
-            first, second = np.uint32(order[i]), np.uint32(order[j])
+            i, j = uint64(low + step), uint64(high - step)
+            first, second = uint32(order[i]), uint32(order[j])
             order[i], order[j], position[second], position[first] = second, first, i, j
         low, high, swaps = low + unwrapped, high - unwrapped, swaps - unwrapped

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from isa.solvers.compile import hot_kernel, inline_kernel, inner_kernel
+from isa.solvers.compile import hot_kernel, inline_kernel, inner_kernel, int64
 from isa.solvers.plus.candidates import Candidates
 from isa.solvers.plus.lin_kernighan import Search, activate_pending, descend
 from isa.solvers.plus.metric import Metric, cost, is_fixed
@@ -42,7 +42,8 @@ def walk_level(metric: Metric, near: Candidates, walk: Walk, temperature: float,
     for _ in range(kicks):
         tour.counts[JOURNALLED] = 0
         change = _exchange(metric, near, walk)
-        change -= descend(metric, near, tour, walk.search, np.int64(1 << 30), np.bool_(True))
+        # Not literals, for each of which numba would compile the whole search again.
+        change -= descend(metric, near, tour, walk.search, int64(1 << 30), kicks > 0)
         if change > 0 and random_fraction(walk.rng) >= math.exp(-change / temperature):
             undo_journal(tour)
             continue
@@ -93,7 +94,7 @@ def _choose_cuts(metric: Metric, near: Candidates, walk: Walk) -> bool:
         for _ in range(_STROLL):
             node = near.node[node, random_below(rng, near.node.shape[1])]
             node = node_at(tour, tour.position[node] + 2 * random_below(rng, 2) - 1, 0)
-        cut = np.int64(tour.position[node])
+        cut = int64(tour.position[node])
         usable = not is_fixed(metric, node, node_at(tour, cut + 1, 0))
         for earlier in range(found):
             usable &= cuts[earlier] != cut

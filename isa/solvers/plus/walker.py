@@ -32,9 +32,7 @@ class Solution(NamedTuple):
 class Walker:
     """`pause` is called between slices, and ends the walk by returning true."""
 
-    def __init__(
-        self, guide: Guide, tour: np.ndarray, rng: np.random.Generator, pause: Callable[[Walker], bool]
-    ):
+    def __init__(self, guide: Guide, tour: np.ndarray, rng: np.random.Generator, pause: Callable[[Walker], bool]):
         self.guide, self.rng, self.pause = guide, rng, pause
         self.temperature = math.nan
         cuts, tally = np.zeros(4, np.int64), np.zeros(1, TALLY)[0]
@@ -67,9 +65,7 @@ class Walker:
             if self.pause(self) or not search.counts[LENGTH]:
                 return
 
-    def anneal(
-        self, run: Run, kicks: float = math.inf, seconds: float = math.inf, levels: int = _LEVELS
-    ) -> None:
+    def anneal(self, run: Run, kicks: float = math.inf, seconds: float = math.inf, levels: int = _LEVELS) -> None:
         """Spends `kicks` or `seconds`, whichever runs out first. A level rich in successes skips the next."""
         tally, ends_at = self.walk.tally, run.elapsed + seconds
         temperatures = list(np.geomspace(_COLD, _HOT, levels) * self.guide.mean_edge)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from isa.problem import Problem
-from isa.solvers.compile import hot_kernel, inline_kernel, inner_kernel
+from isa.solvers.compile import hot_kernel, inline_kernel, inner_kernel, int64, uint32
 from isa.solvers.course import Course
 from isa.solvers.parameters import Settings, count, number
 from isa.solvers.rivals.generations import Flock, evaluate, new_flock, spend_budget
@@ -25,9 +25,7 @@ _DEPOT = 0
 
 @dataclass(frozen=True)
 class ACOSettings(Settings):
-    ants: int = count(
-        10, "Ants", "How many routes are built before the best one's trail is renewed.", 1, 2000
-    )
+    ants: int = count(10, "Ants", "How many routes are built before the best one's trail is renewed.", 1, 2000)
     sight: float = number(
         2.0, "Weight of nearness (β)", "How much an ant prefers a near stop, beside a strong trail.", 0, 10
     )
@@ -113,9 +111,7 @@ def _forage(flock: Flock, colony: _Colony, last_evaluation: int) -> None:
         if ant == len(flock.tours) - 1:
             # The usual deposit of 1 / length over a first trail of 1 / (size × length), free of the unit.
             for step in range(size):
-                _blend_trail(
-                    colony, colony.node_of[flock.best[step]], colony.node_of[flock.best[step + 1]], size
-                )
+                _blend_trail(colony, colony.node_of[flock.best[step]], colony.node_of[flock.best[step + 1]], size)
 
 
 @inner_kernel
@@ -128,7 +124,7 @@ def _walk_ring(colony: _Colony, rng: np.ndarray) -> int:
     for step in range(size):
         colony.path[step], colony.visited[node] = node, True
         depot_at = step if node == _DEPOT else depot_at
-        following = _choose_next(colony, node, rng) if step < size - 1 else np.int64(colony.path[0])
+        following = _choose_next(colony, node, rng) if step < size - 1 else int64(colony.path[0])
         _blend_trail(colony, node, following, 1)
         node = following
     return depot_at
@@ -157,7 +153,7 @@ def _choose_next(colony: _Colony, node: int, rng: np.ndarray) -> int:
 
 @inline_kernel
 def _appeal(colony: _Colony, a: int, b: int) -> float:
-    return colony.trail[np.uint32(a), np.uint32(b)] * colony.nearness[np.uint32(a), np.uint32(b)]
+    return colony.trail[uint32(a), uint32(b)] * colony.nearness[uint32(a), uint32(b)]
 
 
 @inline_kernel

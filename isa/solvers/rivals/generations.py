@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from isa.solvers.compile import inner_kernel
+from isa.solvers.compile import inner_kernel, uint32
 from isa.solvers.course import Course
 from isa.solvers.rng import new_rng
 from isa.solvers.run import Found, Run
@@ -43,7 +43,7 @@ def new_flock(course: Course, members: int, seed: int) -> Flock:
 def evaluate(flock: Flock, tour: np.ndarray) -> float:
     length = 0.0
     for position in range(len(tour) - 1):
-        length += flock.costs[np.uint32(tour[position]), np.uint32(tour[position + 1])]
+        length += flock.costs[uint32(tour[position]), uint32(tour[position + 1])]
     flock.tally.evaluations += 1
     if length < flock.tally.best_length:
         flock.tally.best_length = length
@@ -57,9 +57,7 @@ def copy_tour(source: np.ndarray, target: np.ndarray) -> None:
         target[position] = source[position]
 
 
-def spend_budget(
-    course: Course, flock: Flock, advance: Callable[[int], None], budget: int, run: Run
-) -> Found:
+def spend_budget(course: Course, flock: Flock, advance: Callable[[int], None], budget: int, run: Run) -> Found:
     """`advance(count)` works on until that many evaluations are spent in all."""
     longest_slice = max(1, min(_STOPS_PER_SLICE // len(flock.best), budget // _SLICES_AT_LEAST))
     while True:

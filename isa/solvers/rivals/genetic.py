@@ -27,9 +27,7 @@ class GASettings(Settings):
     crossover: float = number(
         0.6, "Crossover rate", "The chance that a child mixes two parents and is not a copy of one.", 0, 1
     )
-    mutation: float = number(
-        0.7, "Mutation rate", "The chance that a stretch of a child is reversed or moved.", 0, 1
-    )
+    mutation: float = number(0.7, "Mutation rate", "The chance that a stretch of a child is reversed or moved.", 0, 1)
 
 
 class _Breeding(NamedTuple):

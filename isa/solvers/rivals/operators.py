@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from isa.solvers.compile import inner_kernel
+from isa.solvers.compile import inner_kernel, uint32, uint64
 from isa.solvers.rng import random_below
 
 
@@ -41,15 +41,15 @@ def order_crossover(
     first, last = _stretch(donor, rng)
     for position in range(first, last + 1):
         child[position] = donor[position]
-        taken[np.uint32(donor[position])] = True
+        taken[uint32(donor[position])] = True
     free = 1
     for position in range(1, len(other) - 1):
-        stop = np.uint32(other[position])
+        stop = uint32(other[position])
         if taken[stop]:
             taken[stop] = False
         else:
             free = last + 1 if free == first else free
-            child[np.uint64(free)] = stop
+            child[uint64(free)] = stop
             free += 1
 
 

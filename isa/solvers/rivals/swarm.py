@@ -53,9 +53,7 @@ def search(problem: Problem, settings: PSOSettings, run: Run) -> Found:
     flock = new_flock(course, settings.particles, run.control.seed)
     taken = np.zeros(len(course.costs), np.bool_)
     chances = float(settings.inertia), float(settings.own_pull), float(settings.social_pull)
-    swarm = _Swarm(
-        flock.tours.copy(), np.full(settings.particles, np.inf), flock.best.copy(), taken, *chances
-    )
+    swarm = _Swarm(flock.tours.copy(), np.full(settings.particles, np.inf), flock.best.copy(), taken, *chances)
     budget = run.control.evaluations or default_evaluations(problem.size)
     return spend_budget(course, flock, lambda last: _fly(flock, swarm, last), budget, run)
 

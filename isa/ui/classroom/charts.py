@@ -39,9 +39,7 @@ def box_plot(outcomes: Outcomes, scale: alt.Scale, optimum: float | None) -> Any
         y=alt.Y("who:N", title=None, sort=list(outcomes), axis=alt.Axis(labelLimit=220)),
         color=alt.Color("who:N", scale=scale, legend=None),
     )
-    boxes = base.mark_boxplot(
-        extent="min-max", size=22, opacity=0.6, rule={"color": _GREY}, median={"color": _GREY}
-    )
+    boxes = base.mark_boxplot(extent="min-max", size=22, opacity=0.6, rule={"color": _GREY}, median={"color": _GREY})
     layers = [boxes, base.mark_circle(size=30), *_optimum_rule("x", optimum)]
     return alt.layer(*layers).properties(
         title="Where the runs end (dashed: the optimum)" if optimum else "Where the runs end", height=_HEIGHT
@@ -51,8 +49,7 @@ def box_plot(outcomes: Outcomes, scale: alt.Scale, optimum: float | None) -> Any
 def convergence(outcomes: Outcomes, scale: alt.Scale, optimum: float | None) -> Any:
     columns = ["evaluations", "low", "median", "high"]
     bands = pd.concat(
-        pd.DataFrame(convergence_band(own).T, columns=columns).assign(who=label)
-        for label, own in outcomes.items()
+        pd.DataFrame(convergence_band(own).T, columns=columns).assign(who=label) for label, own in outcomes.items()
     )
     base = alt.Chart(bands).encode(
         x=alt.X(
@@ -67,7 +64,7 @@ def convergence(outcomes: Outcomes, scale: alt.Scale, optimum: float | None) -> 
             legend=alt.Legend(title=None, orient="bottom", columns=3, labelLimit=220, symbolOpacity=1),
         ),
     )
-    length = {"title": "best length so far", "scale": alt.Scale(zero=False)}
+    length: dict[str, Any] = {"title": "best length so far", "scale": alt.Scale(zero=False)}
     band = base.mark_area(opacity=0.2).encode(y=alt.Y("low:Q", **length), y2="high:Q")
     line = base.mark_line().encode(y=alt.Y("median:Q", **length))
     return alt.layer(band, line, *_optimum_rule("y", optimum)).properties(
@@ -89,14 +86,12 @@ def ablation(effects: Sequence[Effect]) -> Any:
     base = alt.Chart(pd.DataFrame(rows, columns=["who", "mean", "low", "high", "text"])).encode(
         y=alt.Y("who:N", title=None, sort=None, axis=alt.Axis(labelLimit=220))
     )
-    x = {"title": "longer than ISA with everything on (%)", "scale": alt.Scale(padding=90)}
+    x: dict[str, Any] = {"title": "longer than ISA with everything on (%)", "scale": alt.Scale(padding=90)}
     return alt.layer(
         alt.Chart(pd.DataFrame({"zero": [0]})).mark_rule(color=_GREY).encode(x=alt.X("zero:Q", **x)),
         base.mark_rule(color=ISA.colour, size=4).encode(x=alt.X("low:Q", **x), x2="high:Q"),
         base.mark_circle(color=ISA.colour, size=90, opacity=1).encode(x=alt.X("mean:Q", **x)),
-        base.mark_text(align="left", dx=10, color=_GREY, fontSize=13).encode(
-            x=alt.X("high:Q", **x), text="text:N"
-        ),
+        base.mark_text(align="left", dx=10, color=_GREY, fontSize=13).encode(x=alt.X("high:Q", **x), text="text:N"),
     ).properties(title="What each mechanism earns", height=290)
 
 

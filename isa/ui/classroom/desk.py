@@ -1,4 +1,4 @@
-"""Keeps one job for each part of the page, together with what it was asked."""
+"""What the page keeps between runs: its widgets' values, and one job for each part."""
 
 from __future__ import annotations
 
@@ -11,6 +11,11 @@ import streamlit as st
 from isa.ui.jobs import Job
 from isa.ui.progress import QUICK_SECONDS, show_progress, visitor_is_connected
 from isa.ui.views import show_message
+
+
+def kept(widget: Callable[..., Any], label: str, *arguments: Any, **options: Any) -> Any:
+    """A widget that holds its value while another part or page is shown."""
+    return widget(label, *arguments, key=f"classroom:{label}", persist_state="session", **options)
 
 
 def result_of(work: Callable[..., None], request: tuple[Any, ...], start: bool | None) -> Any:

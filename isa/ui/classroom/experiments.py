@@ -11,7 +11,7 @@ from isa.phrases import amount, counted
 from isa.solvers.race import Entrant, common_budget
 from isa.solvers.run import MAX_EVALUATIONS
 from isa.ui.classroom import charts
-from isa.ui.classroom.desk import result_of
+from isa.ui.classroom.desk import kept, result_of
 from isa.ui.classroom.race import BY_LABEL, EVALUATIONS_HELP
 from isa.ui.classroom.work import MAX_RUNS, Experiment, Findings, Lesson, run_experiment
 from isa.ui.views import show_table, show_text
@@ -39,24 +39,18 @@ def show_experiments(lesson: Lesson) -> None:
 def _ask(lesson: Lesson, ablation: bool) -> Experiment:
     entrants, effort = one_off(), _EVALUATIONS
     if not ablation:
-        labels = st.multiselect(
-            "Algorithms", list(BY_LABEL), ["SA", "ISA"], width=330, key="runs:who", persist_state="session"
-        )
+        labels = kept(st.multiselect, "Algorithms", list(BY_LABEL), ["SA", "ISA"], width=330)
         entrants = [Entrant.default(BY_LABEL[label]) for label in labels]
-        effort = st.selectbox("Effort", _EFFORTS, width=190, key="runs:effort", persist_state="session")
+        effort = kept(st.selectbox, "Effort", _EFFORTS, width=190)
     evaluations = seconds = None
     if effort == _EVALUATIONS:
         usual = common_budget(entrants, max(1, len(lesson.trip.picks))) if entrants else 1
-        evaluations = usual if (given := st.number_input(
-            "Evaluations a run", 1, MAX_EVALUATIONS, None, placeholder=f"{usual:,}", help=EVALUATIONS_HELP, width=190,
-            key="runs:budget", persist_state="session",
-        )) is None else given  # fmt: skip
+        limits = {"min_value": 1, "max_value": MAX_EVALUATIONS, "value": None, "placeholder": f"{usual:,}"}
+        evaluations = kept(st.number_input, "Evaluations a run", help=EVALUATIONS_HELP, width=190, **limits) or usual
     elif effort == _TIME:
-        seconds = st.number_input(
-            "Seconds a run", 0.01, 60.0, 0.2, 0.1, width=150, key="runs:time", persist_state="session"
-        )
-    runs = st.number_input("Runs", 2, MAX_RUNS, 10, width=130, key="runs:count", persist_state="session")
-    seed = st.number_input("First seed", 0, 10**9, width=130, key="runs:seed", persist_state="session")
+        seconds = kept(st.number_input, "Seconds a run", 0.01, 60.0, 0.2, 0.1, width=150)
+    runs = kept(st.number_input, "Runs", 2, MAX_RUNS, 10, width=130)
+    seed = kept(st.number_input, "First seed", 0, 10**9, width=130)
     return Experiment(tuple(entrants), runs, seed, evaluations, seconds, ablation)
 
 
@@ -65,9 +59,7 @@ def _show_findings(source: str, experiment: Experiment, findings: Findings) -> N
     summaries = [summarise(source, label, own, optimum) for label, own in outcomes.items()]
     stopped = f", stopped before all {experiment.runs}" if summaries[0].runs < experiment.runs else ""
     reference = (
-        f"The optimum is {amount(optimum, findings.unit)}."
-        if optimum
-        else "No optimum is known, so there is no gap."
+        f"The optimum is {amount(optimum, findings.unit)}." if optimum else "No optimum is known, so there is no gap."
     )
     show_text(f"{counted(summaries[0].runs, 'run')} each{stopped}. {reference}", "isa-lead")
     heading, rows = summary_table(summaries)
@@ -83,7 +75,5 @@ def _show_findings(source: str, experiment: Experiment, findings: Findings) -> N
     with st.container(horizontal=True, vertical_alignment="center"):
         for label, data in (("Summary", summary_csv(summaries)), ("Every run", runs_csv(outcomes))):
             name = f"{label.lower().replace(' ', '-')}.csv"
-            st.download_button(
-                f"{label} (CSV)", data, name, "text/csv", on_click="ignore", icon=":material/download:"
-            )
+            st.download_button(f"{label} (CSV)", data, name, "text/csv", on_click="ignore", icon=":material/download:")
         st.caption("Point at a chart for its menu, which saves it as an image.")

@@ -64,9 +64,7 @@ def _choose_lesson() -> Lesson:
         if kind == _GENERATED:
             shape = st.selectbox("Shape", list(SHAPES), key="shape", bind="query-params", width=150)
             size = st.number_input("Stops", 1, MAX_APP_STOPS, 50, key="stops", bind="query-params", width=150)
-            seed = st.number_input(
-                "Seed of the points", 0, 10**9, key="points", bind="query-params", width=150
-            )
+            seed = st.number_input("Seed of the points", 0, 10**9, key="points", bind="query-params", width=150)
             return _named(f"{shape}-{size}-{seed}")
         names = [name for name, instance in catalogue().items() if instance.stops <= MAX_APP_STOPS]
         hint = "The number in a name is about its count of stops. A file is downloaded on first use."

@@ -13,7 +13,7 @@ from isa.solvers.parameters import Parameter
 from isa.solvers.race import Entrant, common_budget
 from isa.solvers.registry import ALGORITHMS
 from isa.solvers.run import MAX_EVALUATIONS
-from isa.ui.classroom.desk import result_of
+from isa.ui.classroom.desk import kept, result_of
 from isa.ui.classroom.work import Lesson, entrant_of, preset_values, run_race
 from isa.ui.views import show_view
 from isa.web.race_scene import race_page
@@ -37,29 +37,15 @@ def show_race(lesson: Lesson) -> None:
         second if second.label != first.label else replace(second, label=f"{second.label} (2)"),
     )
     own_pace = any(entrant.settings.sets_own_effort for entrant in entrants)
-    usual = (
-        "As the settings say" if own_pace else f"{common_budget(entrants, max(1, len(lesson.trip.picks))):,}"
-    )
+    usual = "As the settings say" if own_pace else f"{common_budget(entrants, max(1, len(lesson.trip.picks))):,}"
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        budget = st.number_input(
-            "Evaluations for each", 1, MAX_EVALUATIONS, None, placeholder=usual, help=EVALUATIONS_HELP, width=230,
-            key="race:budget", persist_state="session",
-        )  # fmt: skip
-        seed = st.number_input(
-            "Seed",
-            0,
-            10**9,
-            help="Both start from the same random route.",
-            width=150,
-            key="race:seed",
-            persist_state="session",
-        )
+        limits = {"min_value": 1, "max_value": MAX_EVALUATIONS, "value": None, "placeholder": usual}
+        budget = kept(st.number_input, "Evaluations for each", help=EVALUATIONS_HELP, width=230, **limits)
+        seed = kept(st.number_input, "Seed", 0, 10**9, help="Both start from the same random route.", width=150)
         start = st.button("Start the race", type="primary", icon=":material/play_arrow:")
     if scene := result_of(run_race, (lesson, entrants, seed, budget), start):
         show_view("player", "class_race", scene, scene["id"])
-        page = partial(
-            race_page, scene, f"{first.label} against {entrants[1].label}: {lesson.trip.places.name}"
-        )
+        page = partial(race_page, scene, f"{first.label} against {entrants[1].label}: {lesson.trip.places.name}")
         st.download_button(
             "This race as one HTML file",
             page,

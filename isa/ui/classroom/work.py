@@ -66,13 +66,9 @@ def entrant_of(algorithm: Algorithm, preset: str, values: dict[str, Any]) -> Ent
         if value != usual[name]:
             label = parameters[name].label.split(" (")[0].lower()
             changes.append(
-                f"no {label}"
-                if value is False
-                else f"{label} {'fitted' if value is None else format(value, 'g')}"
+                f"no {label}" if value is False else f"{label} {'fitted' if value is None else format(value, 'g')}"
             )
-    label = ", ".join(
-        [algorithm.label, *(changes if len(changes) < 3 else [*changes[:1], "and more changes"])]
-    )
+    label = ", ".join([algorithm.label, *(changes if len(changes) < 3 else [*changes[:1], "and more changes"])])
     return Entrant(label, algorithm, algorithm.settings(**values))
 
 
@@ -92,9 +88,7 @@ def prepare_beat(lesson: Lesson, job: Job[Scene]) -> None:
     """The student can start as soon as SA and ISA have run; the best route follows."""
     places = lesson.trip.picked
     if not 4 <= len(places) <= MAX_BEAT_STOPS or places.surface == "none":
-        raise InputError(
-            f"This game needs 4 to {MAX_BEAT_STOPS} stops that have positions. Choose other places."
-        )
+        raise InputError(f"This game needs 4 to {MAX_BEAT_STOPS} stops that have positions. Choose other places.")
     loop = replace(lesson.trip.options, closed=True, end=None)
     planner = planner_for(replace(lesson.trip, options=loop), job)
     problem = planner.problem

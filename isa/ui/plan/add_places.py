@@ -45,9 +45,7 @@ def finish(state: PlanState, action: Callable[..., object], *arguments: Any) -> 
 @st.dialog("Add places", width="large", on_dismiss=close_dialog)
 def add_places_dialog(state: PlanState) -> None:
     ways = {"File": _from_file, "Paste": _from_text, "Search": _from_search, "Built in": _from_built_in}
-    way = st.segmented_control(
-        "From", list(ways), default="File", required=True, label_visibility="collapsed"
-    )
+    way = st.segmented_control("From", list(ways), default="File", required=True, label_visibility="collapsed")
     try:
         ways[way](state)
     except InputError as error:
@@ -68,9 +66,7 @@ def _from_file(state: PlanState) -> None:
 
 def _from_text(state: PlanState) -> None:
     example = "Beijing, 39.9075, 116.3972\nTianjin, 39.1422, 117.1767"
-    text = st.text_area(
-        "One place a line, or cells copied from a spreadsheet", placeholder=example, height=140
-    )
+    text = st.text_area("One place a line, or cells copied from a spreadsheet", placeholder=example, height=140)
     # Leaving the box is what sends its text, and a button gives a reason to.
     st.button("Read")
     if text.strip():
@@ -111,9 +107,7 @@ def _from_built_in(state: PlanState) -> None:
 def _preview(state: PlanState, contents: Contents, key: str) -> None:
     if isinstance(contents, Trip):
         route = "with its route" if contents.route else "not yet solved"
-        show_text(
-            f"A saved trip: {contents.places.name}, {counted(len(contents.picks), 'picked place')}, {route}."
-        )
+        show_text(f"A saved trip: {contents.places.name}, {counted(len(contents.picks), 'picked place')}, {route}.")
         if st.button("Open this trip", type="primary"):
             finish(state, state.open_trip, contents)
         return
@@ -121,17 +115,13 @@ def _preview(state: PlanState, contents: Contents, key: str) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         if isinstance(contents, list):
             sheets = {table.sheet: table for table in contents}
-            source = (
-                sheets[st.selectbox("Sheet", sheets, key=f"sheet{key}")] if len(sheets) > 1 else contents[0]
-            )
+            source = sheets[st.selectbox("Sheet", sheets, key=f"sheet{key}")] if len(sheets) > 1 else contents[0]
             columns = _choose_columns(source, key + source.sheet)
         reading = reading_of(source, columns=columns)
         check_app_size(len(reading.places))
         suggestion = ""
         if reading.places.surface == "globe" and not reading.places.rule:
-            datum = st.selectbox(
-                "Datum", DATUMS, format_func=DATUMS.__getitem__, key=f"datum{key}", width=250
-            )
+            datum = st.selectbox("Datum", DATUMS, format_func=DATUMS.__getitem__, key=f"datum{key}", width=250)
             suggestion = SUGGESTION if datum == "wgs84" and mostly_in_china(reading.places) else ""
             reading = reading_of(reading, datum)
     _offer(state, reading, suggestion)
@@ -155,9 +145,7 @@ def _choose_columns(table: Table, key: str) -> Columns:
     if lat is not None and lat == lon:
         kinds |= {"Latitude, longitude": False, "Longitude, latitude": False}
     kind = st.selectbox("Read positions", kinds, key=f"kind{key}", width=170)
-    columns = replace(
-        guessed, details={name: column for name, column in details.items() if column is not None}
-    )
+    columns = replace(guessed, details={name: column for name, column in details.items() if column is not None})
     if (lat, lon) != (guessed.lat, guessed.lon):
         columns = replace(columns, lat=lat, lon=lon, labelled=lat != lon, lon_first=False, notices=())
     if kinds[kind] is not None:

@@ -49,15 +49,11 @@ def _show_fields(state: PlanState, options: DayOptions) -> None:
         state.set_days(options, base) if isinstance(base, Place) else setter("base")(base)
 
     if options.base is not None:
-        bases: dict[str, Any] = {
-            f"{city.label} (city)": city for city in _nearby_cities(state)
-        } | stop_choices(state)
+        bases: dict[str, Any] = {f"{city.label} (city)": city for city in _nearby_cities(state)} | stop_choices(state)
         hint = "For your hotel, click it on the map above and choose it here."
         choice(state, "Base", bases, options.base, set_base, width=230, help=hint)
     limits = {"min_value": 1, "max_value": MAX_DAYS, "value": None, "placeholder": "Fewest"}
-    field(
-        state, st.number_input, "Days", options.days, setter("days", may_be_empty=True), width=140, **limits
-    )
+    field(state, st.number_input, "Days", options.days, setter("days", may_be_empty=True), width=140, **limits)
     dates = {"min_value": dt.date(1900, 1, 1), "max_value": dt.date(9000, 12, 31), "format": "YYYY-MM-DD"}
     field(state, st.date_input, "First day", options.start_date, setter("start_date"), width=140, **dates)
     for label, name in (("Day starts", "day_start"), ("Day ends", "day_end")):
@@ -71,9 +67,7 @@ def _show_fields(state: PlanState, options: DayOptions) -> None:
             width=105,
         )
     with st.popover("Pace"):
-        numbers: list[tuple[str, str, Any, Any, Any]] = [
-            ("Minutes for a visit", "visit_minutes", 0, MINUTES_A_DAY, 15)
-        ]
+        numbers: list[tuple[str, str, Any, Any, Any]] = [("Minutes for a visit", "visit_minutes", 0, MINUTES_A_DAY, 15)]
         if state.trip.metric != "road":
             numbers += [
                 ("Speed (km/h)", "speed_kmh", 1.0, 1000.0, 5.0),
@@ -90,9 +84,7 @@ def _show_fields(state: PlanState, options: DayOptions) -> None:
                 max_value=high,
                 step=step,
             )
-        st.caption(
-            "A place's own visit length, opening hours and must-see mark are under Edit, beside the map."
-        )
+        st.caption("A place's own visit length, opening hours and must-see mark are under Edit, beside the map.")
 
 
 def _set_kind(state: PlanState, kind: str) -> None:
@@ -103,9 +95,7 @@ def _set_kind(state: PlanState, kind: str) -> None:
     elif trip.options.start is None and (nearby := _nearby_cities(state)):
         state.set_days(options, nearby[0])
     else:
-        state.set_days(
-            replace(options, base=trip.picks[0] if trip.options.start is None else trip.options.start)
-        )
+        state.set_days(replace(options, base=trip.picks[0] if trip.options.start is None else trip.options.start))
 
 
 def _nearby_cities(state: PlanState) -> list[Place]:

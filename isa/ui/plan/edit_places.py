@@ -29,9 +29,7 @@ def edit_places_dialog(state: PlanState) -> None:
         "lon": columns.NumberColumn("Longitude" if on_globe else "x", format="%.10g"),
         "visit_minutes": columns.NumberColumn("Visit (min)", min_value=0),
         "hours": columns.TextColumn("Opening hours", help="Like 09:00-17:00, or 9:00-12:00, 14:00-17:00"),
-        "must_see": columns.CheckboxColumn(
-            "Must see", help="Kept first when the days are too few", default=False
-        ),
+        "must_see": columns.CheckboxColumn("Must see", help="Kept first when the days are too few", default=False),
         "name_zh": columns.TextColumn("Chinese name"),
         "city": columns.TextColumn("City"),
         "category": columns.TextColumn("Category"),

@@ -37,9 +37,7 @@ def plan_page() -> None:
     query = _keep_in_url(state)
 
     with st.container(horizontal=True, vertical_alignment="center"):
-        show_title(
-            "ISA Route Planner", "Click a marker to pick or drop it, or the map to add a place of your own."
-        )
+        show_title("ISA Route Planner", "Click a marker to pick or drop it, or the map to add a place of your own.")
         st.button(
             "Solve",
             type="primary",
@@ -110,9 +108,7 @@ def _show_trouble(state: PlanState) -> None:
                 st.button(label, on_click=act, args=(state, state.go_on_without, failure.stops))
             st.button("Use straight lines", on_click=act, args=(state, state.go_on_in_straight_lines))
     if not state.trip.picks and not failure:
-        show_message(
-            "Nothing is picked. Click markers or the map, tick places in the list, or use Add places."
-        )
+        show_message("Nothing is picked. Click markers or the map, tick places in the list, or use Add places.")
     if state.notices:
         with st.container(horizontal=True, vertical_alignment="center"):
             show_message(state.notices)

@@ -15,7 +15,7 @@ from isa.ui.views import asset_url, show_view, with_map_sources
 from isa.web.assets import COMMON, STATIC
 from isa.web.scenes import Scene, ground_of, pins_of
 
-MAP_HEIGHT = 600
+MAP_HEIGHT = 622
 # The map's frame is served from a folder beside the others.
 _FROM_FRAME = ".."
 
@@ -28,9 +28,7 @@ class _Pins(folium.MacroElement):
     def __init__(self, scene: Scene) -> None:
         super().__init__()
         # The script passes through Jinja twice and through a renaming of anything with an underscore.
-        self.text = re.sub(
-            r"[^A-Za-z0-9 .,:\[\]\"-]", lambda found: f"\\x{ord(found[0]):02x}", json.dumps(scene)
-        )
+        self.text = re.sub(r"[^A-Za-z0-9 .,:\[\]\"-]", lambda found: f"\\x{ord(found[0]):02x}", json.dumps(scene))
 
 
 def picker_scene(state: PlanState) -> Scene:

@@ -34,9 +34,7 @@ def trip_from_rows(trip: Trip, rows: Sequence[Mapping[str, Any]]) -> Trip:
         lat, lon, visit = row["lat"], row["lon"], row["visit_minutes"]
         if row["origin"] is None and lat is None and lon is None and not any(texts.values()):
             continue
-        fault = (
-            "its position is missing" if None in (lat, lon) else position_fault(lat, lon, trip.places.surface)
-        )
+        fault = "its position is missing" if None in (lat, lon) else position_fault(lat, lon, trip.places.surface)
         if visit is not None and not 0 <= visit <= MAX_VISIT_MINUTES:
             fault = f"a visit cannot last {visit:g} minutes"
         if fault:

@@ -21,8 +21,9 @@ def uses_public_server(trip: Trip) -> bool:
 def settings_summary(trip: Trip) -> str:
     shape = "Round trip" if trip.options.closed and trip.options.end is None else "One way"
     if trip.metric == "road":
-        public = f" Solve sends the coordinates to {PUBLIC_HOST} (OSRM, © OpenStreetMap contributors; non-commercial use)."
-        return f"{shape}, fastest by {trip.options.profile} on roads.{public * uses_public_server(trip)}"
+        public = f" Solve sends the coordinates to {PUBLIC_HOST}, a free service for non-commercial use."
+        credit = "Routing by OSRM, data © OpenStreetMap contributors."
+        return f"{shape}, fastest by {trip.options.profile} on roads.{public * uses_public_server(trip)} {credit}"
     if trip.places.surface == "none":
         return f"{shape}, by the file's table of costs. It has no positions, so the stops stand in a circle."
     if trip.metric not in ("geodesic", "planar"):
@@ -36,16 +37,13 @@ def show_settings(state: PlanState) -> None:
     chosen = options.metric if options.metric in metrics.values() else None
     choice(state, "Distance", metrics, chosen, lambda metric: state.set_options(metric=metric))
     if options.metric == "road":
-        offered = {
-            label: name for label, name in _PROFILES.items() if name in (*road_servers(), options.profile)
-        }
-        choice(
-            state, "Travel by", offered, options.profile, lambda profile: state.set_options(profile=profile)
-        )
-    choice(
-        state, "Start", {"Anywhere": None, **stops}, options.start, lambda stop: state.set_options(start=stop)
-    )
-    ends = {"Back at the start (round trip)": (True, None), "Anywhere (one way)": (False, None)}
+        offered = {label: name for label, name in _PROFILES.items() if name in (*road_servers(), options.profile)}
+        choice(state, "Travel by", offered, options.profile, lambda profile: state.set_options(profile=profile))
+    choice(state, "Start", {"Anywhere": None, **stops}, options.start, lambda stop: state.set_options(start=stop))
+    ends: dict[str, tuple[bool, int | None]] = {
+        "Back at the start (round trip)": (True, None),
+        "Anywhere (one way)": (False, None),
+    }
     ends |= {label: (False, stop) for label, stop in stops.items()}
     end = (options.closed and options.end is None, options.end)
     choice(state, "End", ends, end, lambda picked: state.set_options(closed=picked[0], end=picked[1]))

@@ -80,14 +80,10 @@ def replan(answer: Answer, job: Job[Answer]) -> None:
     job.publish(_with_days(planner_for(answer.trip, job), answer, job))
 
 
-def _publish(
-    planner: Planner, result: Result, scene: Scene | None, job: Job[Answer], remark: str = ""
-) -> None:
+def _publish(planner: Planner, result: Result, scene: Scene | None, job: Job[Answer], remark: str = "") -> None:
     if result.stopped or job.must_stop():  # The route so far still needs its road shapes.
         planner.give_up = lambda: False
-    job.publish(
-        _with_days(planner, Answer(replace(planner.trip, route=planner.route(result)), scene, remark), job)
-    )
+    job.publish(_with_days(planner, Answer(replace(planner.trip, route=planner.route(result)), scene, remark), job))
 
 
 def _with_days(planner: Planner, answer: Answer, job: Job[Answer]) -> Answer:

@@ -126,16 +126,14 @@ class PlanState:
         if not current.items:
             return self.replace_places(places)
         if places.surface != current.surface or places.rule or current.rule:
-            raise InputError(
-                "These places and the current ones are measured differently. Replace them instead."
-            )
+            raise InputError("These places and the current ones are measured differently. Replace them instead.")
         self.swap("addition", self.trip.adding(places), same_view=True)
         self.notices = places.notices
         return None
 
     def replace_places(self, places: Places) -> None:
         same_kind = (places.surface, places.rule) == (self.trip.places.surface, self.trip.places.rule)
-        kept = self.trip.renumbered(places, {}, range(len(places)))
+        kept = replace(self.trip.renumbered(places, {}, range(len(places))), day_options=None)
         self.swap("replacement", kept if same_kind else Trip.of(places))
         self.notices = places.notices
 
@@ -208,6 +206,4 @@ class PlanState:
 def _without(trip: Trip, stop: int) -> Trip:
     kept = [index for index in range(len(trip.places)) if index != stop]
     new_index = {old: new for new, old in enumerate(kept)}
-    return trip.renumbered(
-        trip.places.subset(kept), new_index, (new_index[p] for p in trip.picks if p != stop)
-    )
+    return trip.renumbered(trip.places.subset(kept), new_index, (new_index[p] for p in trip.picks if p != stop))

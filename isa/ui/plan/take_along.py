@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from functools import partial
 from html import escape
 from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 
-from isa.formats.links import DESKTOP_WAYPOINTS, MAX_QR_CHARACTERS, amap_links, google_links, qr_code
+from isa.formats.links import DESKTOP_WAYPOINTS, MAX_QR_CHARACTERS, Link, amap_links, google_links, qr_code
 from isa.formats.registry import EXPORTS
 from isa.trips.trip import Trip
 from isa.ui.views import show_message
 
-_MAP_APPS = {
+_MAP_APPS: dict[str, Callable[[Trip], list[Link]]] = {
     "Google Maps, on a phone": google_links,
     "Google Maps, on a computer": partial(google_links, waypoints=DESKTOP_WAYPOINTS),
     "Amap 高德地图": amap_links,
@@ -27,9 +28,7 @@ def show_download(trip: Trip, suffix: str, key: str = "download") -> None:
     stem = re.sub(r"\W+", "-", trip.places.name.rsplit(".", 1)[0]).strip("-").lower()[:60] or "my"
     name = f"{stem}-{'trip' if suffix == '.json' else 'route'}{suffix}"
     data, icon = partial(export.write, trip), ":material/download:"
-    st.download_button(
-        export.label, data, name, export.mime, key + suffix, export.purpose, "ignore", icon=icon
-    )
+    st.download_button(export.label, data, name, export.mime, key + suffix, export.purpose, "ignore", icon=icon)
 
 
 def show_downloads(trip: Trip, query: dict[str, str] | None) -> None:
@@ -52,9 +51,7 @@ def show_downloads(trip: Trip, query: dict[str, str] | None) -> None:
 def _show_map_links(trip: Trip) -> None:
     text_column, code_column = st.columns([2, 1])
     links = _MAP_APPS[text_column.radio("Map app", list(_MAP_APPS), horizontal=True)](trip)
-    items = (
-        f'<li><a href="{escape(link.url)}" target="_blank">{escape(link.label)}</a></li>' for link in links
-    )
+    items = (f'<li><a href="{escape(link.url)}" target="_blank">{escape(link.label)}</a></li>' for link in links)
     text_column.html(f'<ol class="isa-links">{"".join(items)}</ol>')
     text_column.caption("These apps take few stops at a time, so each link begins where the last one ends.")
     by_label = {f"{number}. {link.label}": link.url for number, link in enumerate(links, 1)}
@@ -70,9 +67,7 @@ def _show_share_link(query: dict[str, str] | None) -> None:
     url = f"{st.context.url or ''}?{urlencode(query)}"
     st.code(url, language=None, wrap_lines=True)
     if urlsplit(url).hostname in ("127.0.0.1", "localhost"):
-        st.caption(
-            "This address works on this computer only. `isa app --host 0.0.0.0` opens the app to your network."
-        )
+        st.caption("This address works on this computer only. `isa app --host 0.0.0.0` opens the app to your network.")
     elif len(url) <= MAX_QR_CHARACTERS:
         _show_qr(url)
 

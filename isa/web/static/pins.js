@@ -34,7 +34,7 @@
     constructor(map, { size, named = true, onClick = () => {} }) {
       Object.assign(this, { map, size, named, onClick, pins: [], markers: [] });
       this.layer = L.layerGroup().addTo(map);
-      map.on("zoomend resize", () => this.arrange());
+      map.on("moveend resize isacities", () => this.arrange());
     }
 
     show(pins) {
@@ -97,16 +97,23 @@
         marker.label.style.translate = `${corner.x}px ${corner.y}px`;
         marker.label.style.textAlign = box.min.x < heads[index].x ? "right" : "left";
       });
+      for (const city of this.map.isaCities ?? []) {
+        const spot = this.map.project(city.getLatLng());
+        const box = L.bounds(spot.subtract([3, 6]), spot.add([90, 6]));
+        city.getElement().style.visibility = taken.some((other) => other.overlaps(box)) ? "hidden" : "";
+      }
     }
 
     room(lines, head, taken) {
       const width = Math.max(...lines.map((line) => ruler.measureText(line).width));
       const height = LINE_HEIGHT * lines.length;
       const gap = this.size / 2 + 3;
+      const view = this.map.getPixelBounds();
+      const fits = (box) => view.contains(box) && !taken.some((other) => other.overlaps(box));
       return [-height / 2, 1 - height, -1]
         .flatMap((top) => [head.add([gap, top]), head.add([-gap - width, top])])
         .map((corner) => L.bounds(corner, corner.add([width, height])))
-        .find((box) => width < 260 && !taken.some((other) => other.overlaps(box)));
+        .find((box) => width < 260 && fits(box));
     }
   };
 })();
