@@ -30,8 +30,9 @@ class Outcome:
 def repeat(problem: Problem, entrants: Sequence[Entrant], runs: int, control: Control) -> dict[str, list[Outcome]]:
     """Each entrant's outcomes, by label, on the seeds from `control.seed` upward.
 
-    All spend `control.evaluations` or `control.time_limit`, if given. A run has one thread, and `control.threads`
-    run at once. After a stop, only the seeds that every entrant has finished are returned.
+    All spend `control.evaluations` or `control.time_limit`, if given; with the first they also share their start tours.
+    A run has one thread, and `control.threads` run at once.
+    After a stop, only the seeds that every entrant has finished are returned.
     """
     from joblib import Parallel, delayed
 
@@ -47,6 +48,7 @@ def repeat(problem: Problem, entrants: Sequence[Entrant], runs: int, control: Co
         if control.stop_requested():
             return None
         own = replace(control, seed=seed, threads=1, evaluations=budget, on_progress=lambda fraction: None)
+        own = replace(own, shared_start=control.evaluations is not None)
         result = run_algorithm(entrant.algorithm, problem, own, entrant.settings)
         curve = np.array([(frame.evaluations, frame.best) for frame in result.trace.frames]).T
         return None if result.stopped else Outcome(seed, result.length, result.seconds, result.evaluations, curve)

@@ -35,8 +35,8 @@ def split_text(text: str, source: str, notices: Iterable[str] = ()) -> Table:
     def fitness(delimiter: str) -> tuple[bool, int, bool]:
         try:
             table = _table(sample, delimiter, source)
-        except InputError:
-            return False, -1, False
+        except InputError:  # Its error is worth more than a split that finds nothing.
+            return False, 0, delimiter != " "
         return *table.fitness(), delimiter != " " and 2 * sum(len(row) > 1 for row in table.rows) > len(table.rows)
 
     present = [delimiter for delimiter in _DELIMITERS if delimiter in sample or delimiter in ",\t"]

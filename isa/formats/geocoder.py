@@ -67,4 +67,6 @@ def _geocoder(name: str, url: str | None, key: str | None) -> Any:
         service = get_geocoder_for_service(name)(**options)
     except (GeopyError, TypeError):
         raise InputError(f'The place search provider "{name}" is unknown, or its URL or key is wrong.') from None
-    return RateLimiter(service.geocode, _SECONDS_BETWEEN_REQUESTS, max_retries=0, swallow_exceptions=False)
+    return RateLimiter(
+        service.geocode, min_delay_seconds=_SECONDS_BETWEEN_REQUESTS, max_retries=0, swallow_exceptions=False
+    )

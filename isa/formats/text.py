@@ -32,7 +32,7 @@ def decode(data: bytes, source: str) -> tuple[str, list[str]]:
         encoding, label = _guessed_encoding(data[:_SAMPLE])
         notices.append(f"The text was read as {label}. If names look wrong, save the file as UTF-8.")
     text = data.decode(encoding, errors="replace").rstrip("\x00\x1a").lstrip("\ufeff")
-    if "\x00" in text:
+    if text.count("\x00") > 1 + len(text) / 1000:
         raise InputError(f"{source} is not a text file, nor any other kind that holds places.")
     if "\ufffd" in text and not notices:
         notices.append("Some characters are damaged, and show as \ufffd.")
@@ -50,7 +50,7 @@ def _marked_encoding(data: bytes) -> str | None:
     lenient = data.decode("utf-8", errors="replace")
     damaged = lenient.count("\ufffd") - data.count("\ufffd".encode())
     beyond_ascii = len(lenient) - len(lenient.encode("ascii", errors="ignore"))
-    if damaged <= beyond_ascii / 10:
+    if not damaged or (damaged <= beyond_ascii / 3 and not _reads_as_chinese(data[:_SAMPLE])):
         return "utf-8"
     if declared := _DECLARED.match(data):
         try:

@@ -111,7 +111,7 @@ def _nodes(sections: dict[str, Lines], section: str, size: int, source: str) -> 
     for number, line in lines:
         try:
             name, x, y = line.split()
-            node = Place(name.lstrip("0") or "0", lat=float(y), lon=float(x))
+            node = Place(clean(name).lstrip("0") or "0", lat=float(y), lon=float(x))
             if not math.isfinite(node.x + node.y):
                 raise ValueError
         except ValueError:

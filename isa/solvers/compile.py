@@ -59,8 +59,8 @@ def _cached(function: F, **options: Any) -> F:
 @cache
 def _fingerprint(folder: Path) -> str:
     """Numba notices a change to a kernel's own file only, not to the kernels that it calls. Naming the cache
-    after all the sources that a kernel may call keeps an update from running old machine code."""
+    after all the kernel files beside it keeps an update from running old machine code."""
     sources = [_SOLVERS / name for name in _SHARED_BY_ALL_KERNELS]
     if folder != _SOLVERS:
-        sources += sorted(folder.glob("*.py"))
+        sources += sorted(path for path in folder.glob("*.py") if b"_kernel" in path.read_bytes())
     return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()[:12]

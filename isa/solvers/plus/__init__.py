@@ -2,7 +2,7 @@
 
 from isa.places import MAX_STOPS
 from isa.solvers.annealing.schedule import default_evaluations
-from isa.solvers.plus.search import PlusSettings, search
+from isa.solvers.plus.search import PlusSettings, search_plus
 from isa.solvers.run import Algorithm, compile_by_running
 
 ISA_PLUS = Algorithm(
@@ -11,8 +11,8 @@ ISA_PLUS = Algorithm(
     colour="#009E73",
     summary="Our own extension: Lin-Kernighan moves, many walkers whose routes are merged, and a proof.",
     settings=PlusSettings,
-    search=search,
-    prepare=compile_by_running(search, PlusSettings(walkers=2, prove=False), evaluations=None),
+    search=search_plus,
+    prepare=compile_by_running(search_plus, PlusSettings(walkers=2, prove=False), evaluations=None),
     default_evaluations=default_evaluations,
     max_stops=MAX_STOPS,
 )

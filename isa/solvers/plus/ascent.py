@@ -5,10 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 
 import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components
 
 from isa.solvers.plus.graph import Edges, Graph, cheapest_edges, graph_of
-from isa.solvers.plus.metric import BARRED, Metric
+from isa.solvers.plus.metric import BARRED, NONE, Metric
 from isa.solvers.plus.one_tree import (
+    MOMENTUM,
     Climb,
     Tree,
     climb,
@@ -43,6 +46,21 @@ class Ascent:
                 break
         penalty[:] = state.best_penalty
 
+    def climb_clusters(self, steps: int, first_step: float, give_up: Callable[[], bool]) -> None:
+        """As `climb`, but a cluster with too few or too many edges also moves as one, as far as it is isolated."""
+        penalty, levels = self.metric.penalty, _clusters(self.graph, self.metric.phantom)
+        best_bound, best_penalty, direction = -BARRED, penalty.copy(), np.zeros(len(penalty))
+        for step in np.geomspace(first_step, _LAST_STEP / 10, steps):
+            if give_up():
+                break
+            if (bound := sparse_tree(self.metric, self.graph, self.tree)) > best_bound:
+                best_bound, best_penalty = bound, penalty.copy()
+            direction += (1 - MOMENTUM) * (self.tree.degree - 2 - direction)
+            # Clipped: once a cluster has moved too far, all its nodes change their edges at once.
+            move = sum(width * np.bincount(cluster, direction).clip(-1, 1)[cluster] for width, cluster in levels)
+            penalty += (step * move).astype(np.int64)
+        penalty[:] = best_penalty
+
     def check(self, give_up: Callable[[], bool]) -> bool:
         """Finds the 1-tree over all edges, in O(n²) time: only that one gives a true bound."""
         size = len(self.metric.mate)
@@ -70,6 +88,22 @@ class Ascent:
     def sparse_tree(self) -> Tree:
         sparse_tree(self.metric, self.graph, self.tree)
         return self.tree
+
+
+def _clusters(graph: Graph, phantom: int) -> list[tuple[float, np.ndarray]]:
+    """At each of a doubling row of widths, which cluster each node is in if only shorter edges join them."""
+    size, real = len(graph.starts) - 1, (graph.source != phantom) & (graph.target != phantom)
+    width = max(1.0, float(np.quantile(graph.plain_cost[real], 0.05)))
+    levels: list[tuple[float, np.ndarray]] = [(width, np.arange(size))]
+    while width <= graph.plain_cost.max():
+        short = real & (graph.plain_cost <= width)
+        joined = csr_array((np.ones(short.sum()), (graph.source[short], graph.target[short])), shape=(size, size))
+        count, cluster = connected_components(joined, directed=False)
+        if count <= 1 + (phantom != NONE):
+            break
+        levels.append((width, cluster))
+        width *= 2
+    return levels
 
 
 def _reach(graph: Graph, mean_edge: float) -> np.ndarray:

@@ -20,8 +20,9 @@ from isa.solvers.plus import metric as kinds
 from isa.solvers.plus.metric import NONE, Metric, tour_cost
 
 # Up to these sizes the exact matrix is quick to build. Geodesics beyond are searched on a close lower estimate.
-_MATRIX_UP_TO = {"geodesic": 200, "GEO": 1000}
-_ALWAYS_MATRIX = 130
+_ALWAYS_MATRIX, _GEO_MATRIX = 130, 1000
+# No rounding breaks the triangle inequality in these.
+_TRUE_METRICS = ("planar", "geodesic")
 _PLANE_KINDS = {"planar": kinds.PLANAR, "EUC_2D": kinds.ROUNDED, "CEIL_2D": kinds.CEILED, "ATT": kinds.ATT}
 _FEWEST_NODES = 8
 
@@ -35,8 +36,8 @@ class Cycle:
         self.node_of = np.arange(problem.size)
         self.whole_costs = False
         costs = problem.costs
-        if isinstance(costs, PointCosts) and costs.size > _MATRIX_UP_TO.get(costs.rule, _ALWAYS_MATRIX):
-            self.metric = self._from_points(costs)
+        if isinstance(costs, PointCosts) and (costs.size > _ALWAYS_MATRIX or costs.rule in _TRUE_METRICS):
+            self.metric = self._from_points(costs, give_up)
         elif costs.symmetric:
             self.metric = self._from_matrix(costs.matrix(give_up))
         else:
@@ -58,6 +59,21 @@ class Cycle:
             # Rounding breaks the triangle inequality: passing a shared spot twice can save 1.
             bound -= self.problem.size - len(np.unique(self.node_of))
         return max(0.0, math.ceil(bound - 1e-13 * abs(bound)) if self.whole_costs else bound)
+
+    @property
+    def distinct_stops(self) -> int:
+        return int(self.node_of.max()) + 1
+
+    def span_bound(self) -> float:
+        """A route is at least as long as one through only its ends and two far-apart stops. That is exact for
+        stops along a line, where the ascent is at its weakest."""
+        problem, costs = self.problem, self.problem.costs
+        if not (isinstance(costs, PointCosts) and costs.rule in _TRUE_METRICS):
+            return 0.0
+        points = _positions(costs)[0]
+        a = int(np.linalg.norm(points - points[0], axis=1).argmax())
+        b = int(np.linalg.norm(points - points[a], axis=1).argmax())
+        return min(problem.length(problem.order_with(pair)) for pair in ([a, b], [b, a]))
 
     def order_of(self, tour: np.ndarray) -> np.ndarray:
         problem = self.problem
@@ -111,26 +127,34 @@ class Cycle:
             nodes = np.roll(nodes[::-1], 1)
         return nodes[::2]
 
-    def _from_points(self, costs: PointCosts) -> Metric:
-        problem = self.problem
+    def _from_points(self, costs: PointCosts, give_up: Callable[[], bool]) -> Metric:
+        if costs.rule == "GEO" and costs.size <= _GEO_MATRIX:
+            return self._from_matrix(costs.matrix(give_up))
         points, curvature = _positions(costs)
-        # The end keeps a node of its own, even in the start's spot.
-        labels = np.zeros((costs.size, 1))
-        if problem.end is not None and problem.start is not None:
-            labels[problem.end] = 1
-        spots, self.node_of = _distinct(np.hstack([points, labels]))
-        if len(spots) < _FEWEST_NODES:  # Too few for the moves: let some stops keep their own nodes.
-            labels[problem.movable[:_FEWEST_NODES], 0] = np.arange(2, 2 + _FEWEST_NODES)
-            spots, self.node_of = _distinct(np.hstack([points, labels]))
+        spots = self._merge_spots(points)
+        if costs.rule in _TRUE_METRICS and len(spots) <= _ALWAYS_MATRIX:
+            one_stop_each = np.unique(self.node_of, return_index=True)[1]
+            return self._from_matrix(PointCosts(costs.points[one_stop_each], costs.rule, costs.unit).matrix())
         # Numbering nodes along a k-d tree keeps neighbours near each other in memory.
         along = KDTree(spots[:, :3], leafsize=4, balanced_tree=False, compact_nodes=False).indices
         self.node_of = np.argsort(along)[self.node_of]
         points = np.ascontiguousarray(spots[along, :3])
         self.flat = _stereographic(points) if curvature else points[:, :2]
-        self.whole_costs = costs.rule not in ("planar", "geodesic")
+        self.whole_costs = costs.rule not in _TRUE_METRICS
         longest = 2 * float(np.linalg.norm(np.ptp(points, axis=0))) + self.whole_costs
         kind = kinds.CURVED if curvature else _PLANE_KINDS[costs.rule]
         return self._with_ends(kind, points, np.zeros((0, 0)), longest, curvature)
+
+    def _merge_spots(self, points: np.ndarray) -> np.ndarray:
+        problem, labels = self.problem, np.zeros((len(points), 1))
+        if problem.end is not None and problem.start is not None:
+            labels[problem.end] = 1  # The end keeps a node of its own, even in the start's spot.
+        spots, self.node_of = _distinct(np.hstack([points, labels]))
+        if len(spots) < _FEWEST_NODES:  # Too few for the moves: let some stops keep their own nodes.
+            apart = problem.movable[:_FEWEST_NODES]
+            labels[apart, 0] = 2 + np.arange(len(apart))
+            spots, self.node_of = _distinct(np.hstack([points, labels]))
+        return spots
 
     def _from_matrix(self, matrix: np.ndarray) -> Metric:
         matrix = self._tamed(matrix)

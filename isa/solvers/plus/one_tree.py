@@ -14,7 +14,7 @@ from isa.solvers.plus.metric import BARRED, NONE, Metric, cost, is_fixed, may_jo
 
 FORCED = -BARRED
 _OUTSIDE, _IN_TREE = -1, -2
-_MOMENTUM = 0.8
+MOMENTUM = 0.8
 
 
 class Tree(NamedTuple):
@@ -176,6 +176,6 @@ def climb(metric: Metric, graph: Graph, tree: Tree, state: Climb, steps: np.ndar
         if is_tour:
             return True
         for node in range(len(reach)):
-            state.direction[node] = _MOMENTUM * state.direction[node] + (1 - _MOMENTUM) * (tree.degree[node] - 2)
+            state.direction[node] = MOMENTUM * state.direction[node] + (1 - MOMENTUM) * (tree.degree[node] - 2)
             metric.penalty[node] += int64(step * reach[node] * state.direction[node])
     return False

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
@@ -18,6 +18,7 @@ from isa.solvers.plus.walker import Solution
 # HiGHS's tolerances are absolute, so the objective is brought to a size at which they do not matter.
 _OBJECTIVE_SIZE = 1e6
 _LP_DOUBT = 1e-8
+_STRETCHES_A_ROUND = 12
 
 
 def prove(ascent: Ascent, best: Solution, seconds: float, give_up: Callable[[], bool]) -> tuple[int, Solution]:
@@ -26,7 +27,7 @@ def prove(ascent: Ascent, best: Solution, seconds: float, give_up: Callable[[], 
     ascent.return_to_best()
     if not ascent.check(give_up) or ascent.bound is None:
         return ascent.bound or 0, best
-    bound, model, whole = ascent.bound, _Model(ascent, best.cost), False
+    bound, model, whole = ascent.bound, _Model(ascent, best), False
     while bound < best.cost and not give_up() and (left := ends_at - time.perf_counter()) > 0:
         chosen = model.solve(whole, left)
         if chosen is None:
@@ -45,10 +46,11 @@ def prove(ascent: Ascent, best: Solution, seconds: float, give_up: Callable[[], 
 
 
 class _Model:
-    """Two edges at every node, over only those edges that a tour within `limit` could hold."""
+    """Two edges at every node, over only those edges that a tour as short as `best` could hold."""
 
-    def __init__(self, ascent: Ascent, limit: int) -> None:
-        metric = ascent.metric
+    def __init__(self, ascent: Ascent, best: Solution) -> None:
+        metric, limit = ascent.metric, best.cost
+        self.position = np.argsort(best.tour)
         self.size = len(metric.mate)
         a, b = (ends.astype(np.int32) for ends in np.triu_indices(self.size, 1))
         costs = edge_costs(metric, a, b)
@@ -80,15 +82,29 @@ class _Model:
     def cut_subtours(self, chosen: np.ndarray) -> bool:
         """Forbids each group of nodes that holds more edges than a path could. True if there was one."""
         before = len(self.subtours)
+        for members in (*self._loose_groups(chosen), *self._loose_stretches(chosen)):
+            members = ~members if 2 * members.sum() > self.size else members
+            inside, most = members[self.a] & members[self.b], int(members.sum()) - 1
+            if chosen[inside].sum() > most + 1e-3:
+                self.subtours[members.tobytes()] = inside, most
+        return len(self.subtours) > before
+
+    def _loose_groups(self, chosen: np.ndarray) -> Iterator[np.ndarray]:
         for threshold in (1e-6, 0.3, 0.55, 0.9):
             count, group_of = connected_components(self._graph(chosen > threshold), directed=False)
-            for group in range(count if count > 1 else 0):
-                members = group_of == group
-                members = ~members if 2 * members.sum() > self.size else members
-                inside, most = members[self.a] & members[self.b], int(members.sum()) - 1
-                if chosen[inside].sum() > most + 1e-3:
-                    self.subtours[members.tobytes()] = inside, most
-        return len(self.subtours) > before
+            yield from (group_of == group for group in range(count if count > 1 else 0))
+
+    def _loose_stretches(self, chosen: np.ndarray) -> Iterator[np.ndarray]:
+        """The cuts that matter in the end are stretches of the shortest tour, so those of the best known are tried:
+        for each first node, the one with most edges too many."""
+        first, last = np.sort([self.position[self.a], self.position[self.b]], axis=0)
+        within = np.zeros((self.size, self.size))
+        within[first, last] = chosen
+        within = within[::-1].cumsum(axis=0)[::-1].cumsum(axis=1)
+        excess = np.triu(within - (np.arange(self.size) - np.arange(self.size)[:, None]), 1)
+        excess[0, -1] = 0
+        for start in np.argsort(-excess.max(axis=1))[:_STRETCHES_A_ROUND]:
+            yield (self.position >= start) & (self.position <= max(start, excess[start].argmax()))
 
     def tour(self, chosen: np.ndarray) -> np.ndarray:
         return depth_first_order(self._graph(chosen > 0), 0, directed=False)[0].astype(np.int32)

@@ -62,7 +62,7 @@ class _Colony(NamedTuple):
 
 def search(problem: Problem, settings: ACOSettings, run: Run) -> Found:
     course = Course.of(problem, run.must_end)
-    flock, colony = new_flock(course, settings.ants, run.control.seed), _new_colony(course, settings)
+    flock, colony = new_flock(course, settings.ants, run.control), _new_colony(course, settings)
     budget = run.control.evaluations or default_evaluations(problem.size)
     return spend_budget(course, flock, lambda last: _forage(flock, colony, last), budget, run)
 

@@ -10,9 +10,10 @@ import numpy as np
 from isa.solvers.compile import inner_kernel, uint32
 from isa.solvers.course import Course
 from isa.solvers.rng import new_rng
-from isa.solvers.run import Found, Run
+from isa.solvers.run import Control, Found, Run
 from isa.solvers.trace import Frame
 
+MOST_STOPS_FROM_RANDOM = 300
 _STOPS_PER_SLICE = 300_000
 _SLICES_AT_LEAST = 300
 
@@ -30,13 +31,19 @@ class Flock(NamedTuple):
     rng: np.ndarray
 
 
-def new_flock(course: Course, members: int, seed: int) -> Flock:
-    """Every member begins as the start tour that racers share, which costs no evaluation."""
-    start = course.tour_of(course.problem.random_order(seed))
+def new_flock(course: Course, members: int, control: Control) -> Flock:
+    """Every member begins as the start tour. In a race that is the shared random one; but alone, on more stops than
+    a random population could sort out, it is the nearest-neighbour tour."""
+    problem = course.problem
+    start = course.tour_of(problem.random_order(control.seed))
+    if problem.size > MOST_STOPS_FROM_RANDOM and not control.shared_start:
+        for position in range(1, len(start) - 2):
+            nearest = position + course.costs[start[position - 1], start[position:-1]].argmin()
+            start[[position, nearest]] = start[[nearest, position]]
     tally, length = np.zeros(1, TALLY)[0], course.length(start)
     tally["best_length"] = length
     tours = np.tile(start, (members, 1))
-    return Flock(tours, np.full(members, length), start, course.costs, tally, new_rng(seed))
+    return Flock(tours, np.full(members, length), start, course.costs, tally, new_rng(control.seed))
 
 
 @inner_kernel

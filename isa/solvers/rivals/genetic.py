@@ -41,7 +41,7 @@ class _Breeding(NamedTuple):
 
 def search(problem: Problem, settings: GASettings, run: Run) -> Found:
     course = Course.of(problem, run.must_end)
-    flock = new_flock(course, settings.population, run.control.seed)
+    flock = new_flock(course, settings.population, run.control)
     taken = np.zeros(len(course.costs), np.bool_)
     rates = int(settings.tournament), float(settings.crossover), float(settings.mutation)
     breeding = _Breeding(flock.tours.copy(), flock.lengths.copy(), taken, *rates)

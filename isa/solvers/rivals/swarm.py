@@ -22,19 +22,19 @@ from isa.solvers.run import Algorithm, Found, Run, compile_by_running
 
 @dataclass(frozen=True)
 class PSOSettings(Settings):
-    particles: int = count(20, "Particles", "How many routes fly at once.", 2, 2000)
+    particles: int = count(10, "Particles", "How many routes fly at once.", 2, 2000)
     inertia: float = number(
-        0.7,
+        0.9,
         "Inertia",
         "The chance that a particle drifts on by itself: a stretch of it is reversed or moved.",
         0,
         1,
     )
     own_pull: float = number(
-        0.9, "Pull to its own best", "The chance that a particle first returns to its own best route.", 0, 1
+        0.95, "Pull to its own best", "The chance that a particle first returns to its own best route.", 0, 1
     )
     social_pull: float = number(
-        0.3, "Pull to its neighbours' best", "The chance that it copies a stretch of their best route.", 0, 1
+        0.2, "Pull to its neighbours' best", "The chance that it copies a stretch of their best route.", 0, 1
     )
 
 
@@ -50,7 +50,7 @@ class _Swarm(NamedTuple):
 
 def search(problem: Problem, settings: PSOSettings, run: Run) -> Found:
     course = Course.of(problem, run.must_end)
-    flock = new_flock(course, settings.particles, run.control.seed)
+    flock = new_flock(course, settings.particles, run.control)
     taken = np.zeros(len(course.costs), np.bool_)
     chances = float(settings.inertia), float(settings.own_pull), float(settings.social_pull)
     swarm = _Swarm(flock.tours.copy(), np.full(settings.particles, np.inf), flock.best.copy(), taken, *chances)
