@@ -8,8 +8,12 @@ import numpy as np
 import pytest
 from hypothesis import strategies as st
 
-from isa.distances.costs import MatrixCosts
+from isa.distances.costs import MatrixCosts, PointCosts
+from isa.places import Place, Places
 from isa.problem import Problem
+from isa.solvers.registry import BEST
+from isa.solvers.runner import run_algorithm
+from isa.trips.planner import Planner
 
 ROOT = Path(__file__).resolve().parent.parent
 CHECK_DATA = Path(os.environ.get("ISA_CHECK_DATA", ROOT.parent / "shared" / "data"))
@@ -62,3 +66,22 @@ def small_problems(draw, most=8):
         matrix = matrix + matrix.T
     stop = st.none() | st.integers(0, size - 1)
     return Problem.with_ends(MatrixCosts(matrix), draw(st.booleans()), draw(stop), draw(stop))
+
+
+def solved(trip, roads=None):
+    planner = Planner(trip, roads)
+    return planner.solved_trip(run_algorithm(BEST, planner.problem))
+
+
+def scattered(size, seed=0, rule="planar"):
+    return PointCosts(np.random.default_rng(seed).random((size, 2)) * 80, rule, "units")
+
+
+AWKWARD_NAMES = ["=1+1", "<b>${1}{% x", 'a,"b"', "山海关", "'=quoted", "-5 & </script>", "@home :smile: *a*_b"]
+AWKWARD = Places(
+    "awkward <i>",
+    tuple(
+        Place(name, 39 + i * 7 % 5 / 10, 116 + i / 10, hours="08:00-17:00" * (i == 1), visit_minutes=30.0 * i or None)
+        for i, name in enumerate(AWKWARD_NAMES)
+    ),
+)

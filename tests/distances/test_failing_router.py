@@ -1,0 +1,127 @@
+"""Against stand-ins that count requests or misbehave."""
+
+import threading
+from itertools import product
+
+import numpy as np
+import pytest
+
+from isa.distances import osrm
+from isa.distances.costs import Abandoned
+from isa.distances.osrm import Osrm
+from isa.distances.road_servers import configured_servers, roads_for
+from isa.distances.roads import Roads
+from isa.errors import InputError, RoutingError
+from isa.places import Place, Places
+from tests.stand_ins import asked_pairs, grid_roads, stand_in
+
+PLACES = Places("row", tuple(Place(str(i), 40, 100 + i / 100) for i in range(130)))
+
+
+@pytest.fixture(autouse=True)
+def waits(monkeypatch):
+    """The waits that were asked for. None is really made."""
+    asked = []
+    monkeypatch.setattr(osrm, "_sleep", lambda seconds, give_up: asked.append(seconds) if seconds > 0 else None)
+    return asked
+
+
+def table_from(server, count=3):
+    return Roads(Osrm(server.url)).table(PLACES.subset(range(count)))
+
+
+def test_a_large_matrix_comes_in_blocks_within_the_default_limit():
+    with stand_in(grid_roads) as server:
+        table = table_from(server, 130)
+    assert table.km == pytest.approx(np.abs(np.subtract.outer(range(130), range(130))))
+    assert [tuple(map(len, asked_pairs(path))) for path in server.requests] == list(product((100, 30), repeat=2))
+
+
+def test_adding_a_stop_asks_only_for_its_own_pairs():
+    with stand_in(grid_roads) as server:
+        roads = Roads(Osrm(server.url))
+        roads.table(PLACES.subset(range(10)))
+        roads.shapes(PLACES, range(10))
+        server.requests.clear()
+        roads.table(PLACES.subset([3, 1, 2]))
+        roads.shapes(PLACES, range(3, 8))
+        assert server.requests == []
+        table = roads.table(PLACES.subset(range(11)))
+    assert sum(len(a) * len(b) for a, b in map(asked_pairs, server.requests)) == 11**2 - 10**2
+    assert table.minutes[10, 0] == pytest.approx(10)
+
+
+def test_a_busy_server_is_asked_again_after_the_wait_that_it_names(waits):
+    answers = iter([(429, b"", {"Retry-After": "7"}), (503, b"")])
+    with stand_in(lambda path: next(answers, None) or grid_roads(path)) as server:
+        assert table_from(server).km[0, 2] == pytest.approx(2)
+    assert waits == [7, 2]
+
+
+@pytest.mark.parametrize(
+    ("answer", "message", "requests"),
+    [
+        ((429, b""), "too busy", 3),
+        ((429, b"", {"Retry-After": "3600"}), "too busy", 1),
+        ((500, b"oops"), "HTTP 500", 3),
+        ((404, b"<html>"), "not OSRM's .HTTP 404", 1),
+        ((200, b"\xff\x00"), "not OSRM's", 1),
+        ((200, []), "not OSRM's", 1),
+        ((200, {"code": "Ok"}), "not OSRM's", 1),
+        (
+            (200, {"code": "Ok", "durations": [[0]], "distances": [[0]], "sources": [], "destinations": []}),
+            "not OSRM",
+            1,
+        ),
+        ((400, {"code": "InvalidQuery", "message": "Bad."}), "InvalidQuery. Bad.", 1),
+        ((400, {"code": "TooBig"}), "TooBig", 2),
+    ],
+)
+def test_a_failing_server_gives_a_plain_error_after_bounded_tries(answer, message, requests):
+    with stand_in(lambda path: answer) as server, pytest.raises(RoutingError, match=message):
+        table_from(server)
+    assert len(server.requests) == requests
+
+
+def test_a_silent_server_times_out(monkeypatch):
+    monkeypatch.setattr(osrm, "TIMEOUT_SECONDS", (1, 0.05))
+    released = threading.Event()
+    with stand_in(lambda path: released.wait() and (200, b"")) as server:
+        with pytest.raises(RoutingError, match="did not answer in time"):
+            table_from(server)
+        released.set()
+
+
+def test_a_server_that_is_down_is_named_without_its_password():
+    with stand_in(grid_roads) as server:
+        url = server.url.replace("//", "//me:secret@")
+    with pytest.raises(RoutingError, match=r"server at 127\.0\.0\.1:\d+ cannot be reached.*straight lines"):
+        Roads(Osrm(url)).table(PLACES)
+
+
+def test_a_stop_request_ends_the_asking(monkeypatch):
+    monkeypatch.undo()
+    with stand_in(grid_roads) as server, pytest.raises(Abandoned):
+        Roads(Osrm(server.url)).table(PLACES, give_up=lambda: bool(server.requests))
+    assert len(server.requests) == 1
+
+
+def test_requests_keep_their_distance(waits):
+    pace = osrm.Pace(100)
+    for _ in range(3):
+        pace.wait_for_turn(lambda: False)
+    assert waits == pytest.approx([100, 200], abs=10)
+
+
+def test_a_car_server_never_answers_for_walking(monkeypatch):
+    monkeypatch.setenv("ISA_OSRM_URL", "http://127.0.0.1:0")
+    assert list(configured_servers(unset="public")) == ["car"]
+    with pytest.raises(InputError, match="ISA_OSRM_URL_FOOT"):
+        roads_for("foot")
+
+
+def test_public_servers_are_used_only_when_asked_for(monkeypatch):
+    assert configured_servers(unset="public") == {}
+    monkeypatch.delenv("ISA_OSRM_URL")
+    assert configured_servers() == {}
+    assert configured_servers(unset="public") == {"car": "public", "bike": "public", "foot": "public"}

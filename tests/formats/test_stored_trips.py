@@ -1,0 +1,85 @@
+"""Trip files and links. What a release wrote must open for good, so the fixture and the literal link never change."""
+
+import datetime as dt
+import json
+from dataclasses import replace
+from pathlib import Path
+from urllib.parse import parse_qsl
+
+import numpy as np
+import pytest
+
+import isa
+from isa.formats.registry import open_contents
+from isa.formats.share import query_of, trip_from_query
+from isa.formats.trip_file import write_trip
+from isa.places import Place
+from isa.trips.itinerary import Unvisited, Visit
+from isa.trips.options import DayOptions
+from isa.trips.trip import RouteOptions, Trip
+from tests.formats.reading import read
+from tests.support import AWKWARD, solved
+
+VERSION_1 = Path(__file__).parent / "fixtures" / "trip-v1.json"
+DAYS = DayOptions(2, 1, dt.date(2027, 5, 1), 8 * 60, 24 * 60, 45, 80.0, 1.2)
+FULL = Trip(AWKWARD, (0, 1, 2, 4, 6), RouteOptions("planar", "bike", False, 2, 6, 9), DAYS)
+
+
+def test_a_version_1_file_opens_whole():
+    trip = open_contents(VERSION_1.read_bytes(), "trip.json")
+    assert trip.places[1] == Place(
+        "Museum", 39.1, 116.0, "博物馆", "Town", "heritage", "A note", 60.0, "10:00-17:00", True
+    )
+    assert (trip.picks, trip.options) == ((0, 1, 3, 4), RouteOptions("road", "car", True, 0, None, 7))
+    assert trip.day_options == DayOptions(1, 0, dt.date(2027, 5, 1), 540, 1080, 90, 60.0, 1.3)
+    assert (trip.route.optimal, trip.route.minutes) == (True, pytest.approx(660))
+    assert all(leg.shape for leg in trip.route.legs)
+    assert Visit(1, 550, 600, 660) in trip.itinerary.days[0].steps
+    assert trip.itinerary.unvisited == (Unvisited(3, "too far for a day trip: 5 h 20 min there and 5 h 20 min back"),)
+
+
+@pytest.mark.parametrize("solve", [False, True])
+def test_a_saved_trip_opens_as_it_was(solve):
+    trip = solved(FULL) if solve else FULL
+    assert open_contents(write_trip(trip), "trip.json") == trip
+
+
+def test_a_cost_matrix_is_saved_with_its_trip():
+    head = "TYPE: ATSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n"
+    trip = Trip.of(read(head + "EDGE_WEIGHT_SECTION\n0 1 2 0").places)
+    assert np.array_equal(open_contents(write_trip(trip), "trip.json").places.weights, [[0, 1], [2, 0]])
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [({"version": 2}, "newer ISA Route Planner"), ({"picks": [0, 99]}, "damaged"), ({"places": 5}, r"\$\.places")],
+)
+def test_a_newer_or_damaged_file_says_so(change, message):
+    with pytest.raises(isa.InputError, match=message):
+        open_contents(json.dumps(json.loads(VERSION_1.read_bytes()) | change).encode(), "trip.json")
+
+
+def test_a_link_carries_places_picks_and_settings():
+    assert trip_from_query(query_of(FULL)) == FULL
+    assert query_of(Trip.of(isa.load("hebei"))) == {}
+    assert trip_from_query(query_of(FULL.picking([]))).picks == ()
+
+
+def test_a_released_link_keeps_its_meaning():
+    places = "eNqLVvJITUrNVNJRSs_JT0pV0skrzcnRiTbUMTTTqVbKS8xNVbJS8sgvSc0BKslJLFGyMrbUMwAy8_OUrAwNzfQMamNjAdKDFAM"
+    trip = trip_from_query(dict(parse_qsl(f"places={places}&picks=1.3&open=1&start=3&date=2027-05-01&to=20:30")))
+    assert [place.name for place in trip.places] == ["Beidaihe", "Zhaozhou Bridge", "Hotel"]
+    assert (trip.picks, trip.options.start, trip.options.closed, trip.day_options.day_end) == ((0, 2), 2, False, 1230)
+
+
+def test_a_large_trip_has_no_link():
+    assert query_of(replace(Trip.of(isa.load("uniform-450")))) is None
+
+
+@pytest.mark.parametrize(
+    "query",
+    [{"picks": "1-99999999999"}, {"places": "abc"}, {"start": "31"}, {"set": "../x"}, {"seed": "x"}, {"date": "1"}],
+)
+def test_a_damaged_link_is_an_input_error(query):
+    with pytest.raises(isa.InputError, match="link"):
+        trip_from_query(query)
