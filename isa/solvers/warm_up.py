@@ -57,5 +57,5 @@ def _compile_in_child(group: list[Algorithm]) -> None:
 if __name__ == "__main__":
     if hasattr(os, "nice"):
         os.nice(5)
-    for name in sys.argv[1:] or ALGORITHMS:
+    for name in sys.argv[1:]:
         ALGORITHMS[name].prepare()

@@ -61,7 +61,10 @@ def verdict(entrants: Sequence[Entrant], results: Sequence[Result]) -> str:
         lead = (1 - best.length / worst.length) * 100
         better = "faster" if best.unit == "minutes" else "shorter"
         margin = f"{lead:.1f} %" if lead >= 1 else f"{lead:.2g} %" if lead >= 0.001 else "a hair"
-        return f"{winner.label} wins: {lengths[0]} against {lengths[1]} for {loser.label}, {margin} {better}."
+        seen = worst.trace.frames[-1].best
+        forgot = f" {loser.label} passed {amount(seen, worst.unit)} on the way, but has no memory."
+        sentence = f"{winner.label} wins: {lengths[0]} against {lengths[1]} for {loser.label}, {margin} {better}."
+        return sentence + forgot * (seen < worst.length * 0.999 and not getattr(loser.settings, "best_memory", False))
     (early, first), (late, _) = sorted((_reached_at(result), entrant.label) for entrant, result in ranked)
     if early == late:
         return f"A tie: both reach {lengths[0]}."

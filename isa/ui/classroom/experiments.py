@@ -67,7 +67,10 @@ def _show_findings(source: str, experiment: Experiment, findings: Findings) -> N
     if experiment.ablation and summaries[0].runs > 1:
         changes = effects(outcomes)
         st.altair_chart(charts.ablation(changes))
-        st.caption("A bar is the 95 % confidence interval. Where it crosses zero, these runs show no effect.")
+        st.caption(
+            "A bar is the 95 % confidence interval. Where it crosses zero, these runs show no effect. "
+            "On easy places every variant finds the optimum: try more stops or fewer evaluations."
+        )
     colours = charts.colours(experiment.entrants)
     left, right = st.columns(2)
     left.altair_chart(charts.box_plot(outcomes, colours, optimum))

@@ -43,9 +43,10 @@ def classroom_page() -> None:
     if part == _MOVES:
         show_view("moves", "moves", {})
         return
-    lesson = _choose_lesson()
+    with (first_row := st.container(horizontal=True, vertical_alignment="bottom")):
+        lesson = _choose_lesson()
     if part == _RACE:
-        show_race(lesson)
+        show_race(lesson, first_row)
     elif part == _EXPERIMENTS:
         show_experiments(lesson)
     elif scene := result_of(prepare_beat, (lesson,), start=None):
@@ -54,23 +55,22 @@ def classroom_page() -> None:
 
 def _choose_lesson() -> Lesson:
     """Bound to the URL, so that a teacher can hand the choice out as a link."""
-    with st.container(horizontal=True):
-        kind = st.selectbox("Places", _SETS, key="try", bind="query-params", width=230)
-        if kind == _PICKS:
-            return Lesson(replace(plan_state().trip, day_options=None))
-        if kind == _PUBLISHED:
-            metric = st.selectbox("Distance", list(_METRICS), key="distance", bind="query-params", width=230)
-            return _named("hebei-published", _METRICS[metric])
-        if kind == _GENERATED:
-            shape = st.selectbox("Shape", list(SHAPES), key="shape", bind="query-params", width=150)
-            size = st.number_input("Stops", 1, MAX_APP_STOPS, 50, key="stops", bind="query-params", width=150)
-            seed = st.number_input("Seed of the points", 0, 10**9, key="points", bind="query-params", width=150)
-            return _named(f"{shape}-{size}-{seed}")
-        names = [name for name, instance in catalogue().items() if instance.stops <= MAX_APP_STOPS]
-        hint = "The number in a name is about its count of stops. A file is downloaded on first use."
-        name = st.selectbox(
-            "Instance", names, names.index("st70"), key="instance", bind="query-params", width=230, help=hint
-        )
+    kind = st.selectbox("Places", _SETS, key="try", bind="query-params", width=230)
+    if kind == _PICKS:
+        return Lesson(replace(plan_state().trip, day_options=None))
+    if kind == _PUBLISHED:
+        metric = st.selectbox("Distance", list(_METRICS), key="distance", bind="query-params", width=230)
+        return _named("hebei-published", _METRICS[metric])
+    if kind == _GENERATED:
+        shape = st.selectbox("Shape", list(SHAPES), key="shape", bind="query-params", width=150)
+        size = st.number_input("Stops", 1, MAX_APP_STOPS, 50, key="stops", bind="query-params", width=150)
+        seed = st.number_input("Seed of the points", 0, 10**9, key="points", bind="query-params", width=150)
+        return _named(f"{shape}-{size}-{seed}")
+    names = [name for name, instance in catalogue().items() if instance.stops <= MAX_APP_STOPS]
+    hint = "The number in a name is about its count of stops. A file is downloaded on first use."
+    name = st.selectbox(
+        "Instance", names, names.index("st70"), key="instance", bind="query-params", width=230, help=hint
+    )
     return _named(name)
 
 

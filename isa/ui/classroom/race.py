@@ -7,12 +7,13 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from isa.solvers.annealing.settings import PRESETS, SASettings
 from isa.solvers.parameters import Parameter
-from isa.solvers.race import Entrant, common_budget
+from isa.solvers.race import common_budget
 from isa.solvers.registry import ALGORITHMS
-from isa.solvers.run import MAX_EVALUATIONS
+from isa.solvers.run import MAX_EVALUATIONS, Algorithm
 from isa.ui.classroom.desk import kept, result_of
 from isa.ui.classroom.work import Lesson, entrant_of, preset_values, run_race
 from isa.ui.views import show_view
@@ -26,19 +27,21 @@ _PRESETS_HELP = (
 )
 
 
-def show_race(lesson: Lesson) -> None:
+def show_race(lesson: Lesson, start_row: DeltaGenerator) -> None:
+    """`start_row` lies above the two cards, which grow tall when their parameters are open."""
     left, right = st.columns(2)
     with left:
-        first = _choose_entrant("left", "SA")
+        left_choice = _choose("left", "SA")
     with right:
-        second = _choose_entrant("right", "ISA")
+        right_choice = _choose("right", "ISA")
+    first, second = entrant_of(*left_choice), entrant_of(*right_choice)
     entrants = (
         first,
         second if second.label != first.label else replace(second, label=f"{second.label} (2)"),
     )
     own_pace = any(entrant.settings.sets_own_effort for entrant in entrants)
     usual = "As the settings say" if own_pace else f"{common_budget(entrants, max(1, len(lesson.trip.picks))):,}"
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with start_row:
         limits = {"min_value": 1, "max_value": MAX_EVALUATIONS, "value": None, "placeholder": usual}
         budget = kept(st.number_input, "Evaluations for each", help=EVALUATIONS_HELP, width=230, **limits)
         seed = kept(st.number_input, "Seed", 0, 10**9, help="Both start from the same random route.", width=150)
@@ -56,7 +59,7 @@ def show_race(lesson: Lesson) -> None:
         )
 
 
-def _choose_entrant(side: str, default: str) -> Entrant:
+def _choose(side: str, default: str) -> tuple[Algorithm, str, dict[str, Any]]:
     with st.container(border=True, gap="xsmall"):
         with st.container(horizontal=True):
             labels = list(BY_LABEL)
@@ -75,7 +78,7 @@ def _choose_entrant(side: str, default: str) -> Entrant:
                 name: _ask(parameters[name], usual[name], f"{side}:{algorithm.name}:{preset}:{name}")
                 for name in sorted(parameters, key=lambda name: parameters[name].kind is not bool)
             }
-    return entrant_of(algorithm, preset, values)
+    return algorithm, preset, values
 
 
 def _ask(parameter: Parameter, usual: Any, key: str) -> Any:

@@ -68,7 +68,8 @@ def entrant_of(algorithm: Algorithm, preset: str, values: dict[str, Any]) -> Ent
             changes.append(
                 f"no {label}" if value is False else f"{label} {'fitted' if value is None else format(value, 'g')}"
             )
-    label = ", ".join([algorithm.label, *(changes if len(changes) < 3 else [*changes[:1], "and more changes"])])
+    named = ", ".join(changes if len(changes) < 3 else [changes[0], "and more"])
+    label = f"{algorithm.label} ({named})" if changes else algorithm.label
     return Entrant(label, algorithm, algorithm.settings(**values))
 
 

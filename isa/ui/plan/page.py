@@ -34,7 +34,7 @@ def plan_page() -> None:
     state = plan_state()
     job = state.job
     news, answer = job.news if job else 0, state.answer
-    query = _keep_in_url(state)
+    raced, query = answer and answer.race, _keep_in_url(state)
 
     with st.container(horizontal=True, vertical_alignment="center"):
         show_title("ISA Route Planner", "Click a marker to pick or drop it, or the map to add a place of your own.")
@@ -49,7 +49,7 @@ def plan_page() -> None:
     # Containers that are always there keep the map in its place, and so keep its pan and zoom.
     with st.container():
         _show_trouble(state)
-        if job and not answer:
+        if job and not raced:
             show_progress(job, news)
     map_column, list_column = st.columns([2.2, 1])
     scene = picker_scene(state)
@@ -68,7 +68,7 @@ def plan_page() -> None:
         if answer and answer.race:
             show_view("player", "race", answer.race, answer.race["id"])
     with st.container():
-        if job and answer:
+        if job and raced:
             show_progress(job, news)
     if answer and answer.trip.route:
         show_route(state, answer, query)

@@ -9,6 +9,7 @@ from isa.distances.road_servers import PUBLIC, configured_servers, roads_for
 from isa.errors import InputError
 from isa.solvers import warm_up
 from isa.solvers.annealing import ISA, SA
+from isa.solvers.plus.search import MAX_PROOF_STOPS
 from isa.solvers.race import Entrant, race
 from isa.solvers.registry import BEST
 from isa.solvers.run import Result
@@ -53,25 +54,32 @@ def solve(trip: Trip, announce: bool, job: Job[Answer]) -> None:
     planner, control = planner_for(trip, job), job.control(trip.options.seed)
     if is_trivial(planner.problem):
         return _publish(planner, run_algorithm(BEST, planner.problem, control), None, job)
+    best = None
+    # With many stops the race takes far longer than the route, and there is no proof to wait for.
+    if planner.problem.size > MAX_PROOF_STOPS and warm_up.is_ready(BEST):
+        best = _find_best(planner, job)
+        _publish(planner, best, None, job)
     job.wait_for_kernels(SA, ISA)
     job.begin("Racing SA against ISA")
     results = race(planner.problem, RACERS, control)
+    if best and job.must_stop():
+        return None
     scene = race_scene(planner.places, RACERS, results, detailed=False) | {"announce": announce}
     leader = min(reversed(results), key=lambda result: result.length)
-    job.publish(Answer(trip, scene))
-    if not job.must_stop() and not warm_up.is_ready(BEST, wait_seconds=0.5):
-        _publish(planner, leader, scene, job, f"{BEST.label} was not ready yet, and may find a better one.")
-        job.wait_for_kernels(BEST)
-    if not job.must_stop():
-        job.begin(f"Finding the best route with {BEST.label}")
-        best = run_algorithm(BEST, planner.problem, control)
-        if best.length <= leader.length * (1 + 1e-12):
-            leader = best
-        else:
-            leader = replace(leader, lower_bound=best.lower_bound and min(best.lower_bound, leader.length))
-    if leader.optimal:
-        scene = scene | {"optimum": leader.length}
-    return _publish(planner, leader, scene, job, "Stopped early: this is the best so far." * job.must_stop())
+    if best is None:
+        job.publish(Answer(trip, scene))
+        if not job.must_stop() and not warm_up.is_ready(BEST, wait_seconds=0.5):
+            _publish(planner, leader, scene, job, f"{BEST.label} was not ready yet, and may find a better one.")
+            job.wait_for_kernels(BEST)
+        best = leader if job.must_stop() else _find_best(planner, job)
+    if leader.length < best.length * (1 - 1e-12):
+        best = replace(leader, lower_bound=best.lower_bound and min(best.lower_bound, leader.length))
+    return _publish(planner, best, scene | {"optimum": best.length if best.optimal else None}, job)
+
+
+def _find_best(planner: Planner, job: Job[Answer]) -> Result:
+    job.begin(f"Finding the best route with {BEST.label}")
+    return run_algorithm(BEST, planner.problem, job.control(planner.trip.options.seed))
 
 
 def replan(answer: Answer, job: Job[Answer]) -> None:
@@ -81,8 +89,9 @@ def replan(answer: Answer, job: Job[Answer]) -> None:
 
 
 def _publish(planner: Planner, result: Result, scene: Scene | None, job: Job[Answer], remark: str = "") -> None:
-    if result.stopped or job.must_stop():  # The route so far still needs its road shapes.
-        planner.give_up = lambda: False
+    if job.must_stop():
+        remark = "Stopped early: this is the best so far."
+        planner.give_up = lambda: False  # The route so far still needs its road shapes.
     job.publish(_with_days(planner, Answer(replace(planner.trip, route=planner.route(result)), scene, remark), job))
 
 

@@ -86,8 +86,9 @@
     map.fitBounds(bounds, { padding: [24, 24], animate: false, maxZoom: !plane ? 15 : oneSpot ? 0 : 60 });
   };
 
-  // The wheel scrolls the page until the map has been clicked.
-  Isa.wheelAfterClick = (map) => {
+  // One finger scrolls the page and two move the map. The wheel scrolls the page until the map has been clicked.
+  Isa.letPageScroll = (map) => {
+    if (L.Browser.mobile) map.dragging.disable();
     map.scrollWheelZoom.disable();
     map.on("mousedown", () => map.scrollWheelZoom.enable());
     map.getContainer().addEventListener("mouseleave", () => map.scrollWheelZoom.disable());
@@ -110,9 +111,9 @@
   Isa.newMap = (container, ground, points, options = {}) => {
     const crs = ground.plane ? L.CRS.Simple : L.CRS.EPSG3857;
     // An animated zoom that outlives its map throws, and two synced maps would animate out of step.
-    const map = L.map(container, { crs, zoomAnimation: false, dragging: !L.Browser.mobile, ...options });
+    const map = L.map(container, { crs, zoomAnimation: false, ...options });
     const place = Isa.dressMap(map, ground, points);
-    Isa.wheelAfterClick(map);
+    Isa.letPageScroll(map);
     Isa.keepFitted(map, points.map(place), ground.plane);
     return { map, place };
   };

@@ -15,7 +15,7 @@
       } catch {} // A host that serves frames from another origin gets the light map.
       const points = data.places.map((place) => place.at);
       this.place = Isa.dressMap(map, data.ground, points);
-      Isa.wheelAfterClick(map);
+      Isa.letPageScroll(map);
       Isa.keepFitted(map, points.map(this.place), data.ground.plane);
       this.pins = new Isa.Pins(map, { size: 18, named: !data.ground.plane, onClick: (stop) => this.toggle(stop) });
       map.on("click", ({ latlng }) => {

@@ -60,7 +60,7 @@
         marker = Object.assign(L.marker(pin.at, { icon, keyboard: false }), parts);
       } else {
         this.canvas ??= L.canvas({ tolerance: 3 });
-        marker = L.circleMarker(pin.at, { renderer: this.canvas, radius: 3, weight: 1, bubblingMouseEvents: false });
+        marker = L.circleMarker(pin.at, { renderer: this.canvas, radius: this.pins.length < 1000 ? 3 : 2, weight: 1, bubblingMouseEvents: false });
       }
       marker.bindTooltip(() => tooltip(this.pins[index]), { direction: "auto", className: "isa-tooltip" });
       return marker.on("click", () => this.onClick(index));

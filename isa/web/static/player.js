@@ -63,7 +63,7 @@
     let [position, playing, animation, charts] = [0, false, 0, []];
 
     const play = button("Play", () => setPlaying(!playing), { title: "Space" });
-    const step = (count) => (setPlaying(false), seek(Math.floor(position) + count));
+    const step = (count) => (seek(Math.floor(position) + count), setPlaying(false));
     const scrubber = el("input", { type: "range", min: 0, max: last, "aria-label": "Position in the race" });
     scrubber.oninput = () => step(scrubber.valueAsNumber - Math.floor(position));
     const speed = el("select", { "aria-label": "Speed" }, ...SPEEDS.map((one) => new Option(`${one}× speed`, one, one === 1, one === 1)));
@@ -156,7 +156,8 @@
     if (race.announce && Isa.announced !== race.id) {
       Isa.announced = race.id;
       root.focus({ preventScroll: true });
-      root.scrollIntoView({ behavior: calm ? "auto" : "smooth", block: "start" });
+      // Again a moment later, when the progress bar above has gone.
+      for (const delay of [0, 600]) setTimeout(() => root.scrollIntoView({ behavior: calm ? "auto" : "smooth" }), delay);
     }
     return {
       update,

@@ -3,9 +3,10 @@ Isa.views.routeMap = (root, { ground, stops, lines }) => {
   const container = root.appendChild(Isa.el("div.isa-route-map"));
   const visited = stops.filter((stop) => !stop.leftOut);
   const { map, place } = Isa.newMap(container, ground, (visited.length ? visited : stops).map((stop) => stop.at));
+  const weight = stops.length <= 300 ? 3 : 1.5;
   for (const { points, colour } of lines) {
-    L.polyline(points.map(place), { className: "isa-casing", weight: 6, interactive: false }).addTo(map);
-    L.polyline(points.map(place), { color: colour, weight: 3, interactive: false }).addTo(map);
+    L.polyline(points.map(place), { className: "isa-casing", weight: 2 * weight, interactive: false }).addTo(map);
+    L.polyline(points.map(place), { color: colour, weight, interactive: false }).addTo(map);
   }
   const pins = new Isa.Pins(map, { size: stops.length < 100 ? 20 : 22, named: !ground.plane });
   pins.show(stops.map((stop) => ({ ...stop, at: place(stop.at), classes: stop.leftOut ? ["isa-left-out"] : [] })));

@@ -1,0 +1,31 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint bench-tools
+
+run: .venv/has-app
+	$(BIN)/isa app $(ARGS)
+
+test: .venv/has-test
+	$(BIN)/pytest $(ARGS)
+
+lint: .venv/has-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# python-tsp pins old versions of libraries that its annealing does not use.
+bench-tools: .venv/has-bench
+	$(BIN)/pip install --quiet --no-deps python-tsp
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=...")'
+	$(PYTHON) -m venv .venv
+
+.venv/has-app: pyproject.toml requirements.txt | $(BIN)/python
+	$(BIN)/pip install --editable .
+	@touch $@
+
+.venv/has-%: pyproject.toml requirements.txt | $(BIN)/python
+	$(BIN)/pip install --quiet --editable '.[$*,router]'
+	@touch $@
