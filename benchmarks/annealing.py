@@ -51,9 +51,7 @@ def geodesic_matrix(size: int = 2000, sample: int = 5000) -> None:
     expected = [geodesic(points[a, ::-1], points[b, ::-1]).km for a, b in pairs]
     theirs = (time.perf_counter() - began - ours) / sample * size * (size - 1) / 2
     worst = np.abs(matrix[pairs[:, 0], pairs[:, 1]] - expected).max() * 1e6
-    print(
-        f"\n{size:,} places: {ours:.1f} s, {theirs / ours:.0f}× geopy's speed on {sample:,} pairs, within {worst:.1g} mm"
-    )
+    print(f"\n{size:,} places: {ours:.1f} s, {theirs / ours:.0f}× geopy's speed, within {worst:.1g} mm")
 
 
 if __name__ == "__main__":

@@ -81,7 +81,7 @@ def tables_two_to_nine() -> Iterator[list[str]]:
 
 
 def presets(problem: Problem, digits: int) -> Iterator[list[str]]:
-    """A preset sets ISA's effort. SA runs at the same schedule's own pace, as in the paper, and then on ISA's budget."""
+    """A preset sets ISA's effort. SA runs at the schedule's own pace, as in the paper, and then on ISA's budget."""
     for preset, values in PRESETS.items():
         plain = SA.settings(**{key: value for key, value in values.items() if key in SA.settings.parameters()})
         pair = [replace(ANNEALERS[0], settings=plain), replace(ANNEALERS[1], settings=ISASettings(**values))]

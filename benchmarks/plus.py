@@ -1,4 +1,7 @@
-"""ISA+ beside fast-tsp, LKH and OR-Tools, and on small, one-way and very large problems. Name parts to run only those."""
+"""ISA+ beside fast-tsp, LKH and OR-Tools, and on small, one-way and very large problems.
+
+Name parts (peers, small, one_way, large) to run only those.
+"""
 
 import math
 import resource
@@ -76,7 +79,8 @@ def small() -> None:
     )
     results = [isa.solve(isa.load("hebei"), seed=seed) for seed in range(20)]
     print(
-        f"\nHebei: {sum(r.optimal for r in results)} of 20 proven, the slowest in {max(r.seconds for r in results):.2f} s"
+        f"\nHebei: {sum(r.optimal for r in results)} of 20 proven, "
+        f"the slowest in {max(r.seconds for r in results):.2f} s"
     )
 
 

@@ -86,6 +86,12 @@ class Places:
             if fault := position_fault(place.lat, place.lon, self.surface):
                 raise InputError(f'{self.name}, stop {position} ("{place.name}"): {fault}.')
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Places):
+            return NotImplemented
+        same = all(getattr(self, name) == getattr(other, name) for name in ("name", "items", "surface", "rule"))
+        return same and (self.weights is other.weights or np.array_equal(self.weights, other.weights))  # type: ignore
+
     def __len__(self) -> int:
         return len(self.items)
 

@@ -107,7 +107,9 @@ def plan(
         trip = replace(trip.unsolved, day_options=day_options)
     trip, result = _Search(algorithm, time_limit, threads, osrm_url, skip_unreachable, output).run(trip)
     if as_json:
-        print(json.dumps(route_json(trip, result) | itinerary_json(trip)))
+        # Days from a base do not follow the route, so its figures would mislead.
+        from_base = trip.day_options and trip.day_options.base is not None
+        print(json.dumps(({} if from_base else route_json(trip, result)) | itinerary_json(trip)))
     else:
         print_itinerary(trip)
 
@@ -151,9 +153,13 @@ class _Search:
         with ctrl_c_as_stop() as pressed, progress_bar(algorithm.label) as on_progress:
             control = replace(control, stop_requested=pressed, on_progress=on_progress)
             result = run_algorithm(algorithm, planner.problem, control)
+            seconds_left = self.time_limit and max(0.01, self.time_limit - result.seconds)
+            trip = planner.solved_trip(result, seconds_left, pressed)
         if result.stopped:
             tell("Stopped: this is the best route so far.")
-        return planner.solved_trip(result, self.time_limit and max(0.01, self.time_limit - result.seconds)), result
+        elif not result.evaluations and not result.optimal:
+            tell("The time limit left no time to search, so this route is only a first guess.")
+        return trip, result
 
     def _planner(self, trip: Trip) -> Planner:
         roads = roads_for(trip.options.profile, self.osrm_url) if trip.options.metric == "road" else None
@@ -190,7 +196,7 @@ def _with_route_options(
     seed: int | None,
 ) -> Trip:
     first, last = (None if stop is None else trip.picks[trip.picked.find(stop)] for stop in (start, end))
-    closed = False if open or (last is not None and last != first) else None
+    closed = False if open else None
     changes = _given(metric=metric, profile=profile, start=first, end=last, closed=closed, seed=seed)
     options = replace(trip.options, **changes)
     return trip if options == trip.options else replace(trip.unsolved, options=options)

@@ -31,6 +31,11 @@ class PairCache:
             values[np.ix_(range(3), known, known)] = self._values[np.ix_(range(3), rows, rows)]
         return values
 
+    def forget(self, points: Sequence[Point]) -> None:
+        with self._lock:
+            rows = [self._rows[point] for point in points if point in self._rows]
+            self._values[:, rows] = self._values[:, :, rows] = np.nan
+
     def remember(self, points: Sequence[Point], values: np.ndarray) -> None:
         with self._lock:
             if len(self._rows.keys() | set(points)) > self._capacity:

@@ -53,6 +53,7 @@ class Roads:
         values = self._values(list(spots), give_up)[np.ix_(range(3), rows, rows)]
         off_road = values[KM_OFF_ROAD].diagonal()
         if faults := _faults(np.isfinite(values[MINUTES] + values[KM]), off_road, anchor):
+            self._pairs.forget([own[stop] for stop in faults])  # The server may be given a better map.
             lines = [f'Stop {stop + 1} ("{places[stop].name}") {fault}.' for stop, fault in faults.items()]
             raise UnreachableStops("\n".join(lines), tuple(faults))
         notices = (

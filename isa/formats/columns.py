@@ -14,8 +14,8 @@ from isa.formats.details import HEADINGS, heading_key
 Row = Sequence[str]
 
 _ROWS_SEARCHED = 200
-_LATITUDE = r"(?<![a-z])lat(?![a-z])|latitud|纬度|维度|緯度|北纬|^breite"
-_LONGITUDE = r"(?<![a-z])(lon|lng)(?![a-z])|^long\W*$|[_/, ]long$|longitud|经度|經度|経度|东经|^l(ä|ae)nge"
+_LATITUDE = r"(?<![a-z])lat(?![a-z])|latitud|纬度|维度|緯度|[北南]纬|^breite"
+_LONGITUDE = r"(?<![a-z])(lon|lng)(?![a-z])|^long\W*$|[_/, ]long$|longitud|经度|經度|経度|[东西]经|^l(ä|ae)nge"
 _PAIR_KEYS = {"coordinates", "coordinate", "coords", "location", "position", "gps", "wkt", "geometry", "坐标"}
 _PAIR_KEYS |= {"位置", "latlon", "latlng", "latlong", "lonlat", "lnglat", "经纬度", "经纬度坐标"}
 _OPENS = {"open", "opens", "opening", "openingtime", "opentime", "开门时间"}
@@ -46,11 +46,11 @@ def guess_columns(rows: Sequence[Row]) -> Columns:
     sample = rows[:_ROWS_SEARCHED]
     half_found = None
     for index, row in enumerate(sample):
-        if sum(parse_coordinate(cell) is not None for cell in row) >= 2:
-            break
         columns = _from_heading(row, sample[index + 1 :], index + 1)
         if columns.lat is not None and columns.lon is not None:
             return columns
+        if sum(parse_coordinate(cell) is not None for cell in row) >= 2:
+            break
         if len(row) > 1 and (columns.lat is not None or columns.lon is not None):
             half_found = columns
     return half_found or _from_values(sample)
@@ -64,6 +64,7 @@ def _from_heading(heading: Row, body: Sequence[Row], first_row: int) -> Columns:
     keys = [heading_key(text) for text in heading]
     words = [_words(text) for text in heading]
     lats, lons = ([i for i, text in enumerate(words) if re.search(axis, text)] for axis in (_LATITUDE, _LONGITUDE))
+    lons = lons or [i for i, text in enumerate(words) if re.match(r"long(?![a-z])", text) and _holds_numbers(body, i)]
     both = [i for i, key in enumerate(keys) if key in _PAIR_KEYS or (i in lats and i in lons)]
     lats, lons = ([i for i in found if i not in both] for found in (lats, lons))
     pairs = [i for i in both if _mostly([parse_pair(cell(row, i)) for row in body if cell(row, i)])]
@@ -113,7 +114,7 @@ def _detail_columns(keys: list[str], body: Sequence[Row], taken: set[int | None]
 
 
 def _from_values(rows: Sequence[Row]) -> Columns:
-    """Takes the two neighbouring number columns with the most decimals, or a column of pairs."""
+    """Takes two neighbouring number columns with many decimals, or a column of pairs."""
     width = max(map(len, rows), default=0)
     numeric = [column for column in range(width) if _holds_numbers(rows, column)]
     candidates = [(a, a + 1) for a in numeric if a + 1 in numeric] or list(pairwise(numeric))
@@ -124,8 +125,10 @@ def _from_values(rows: Sequence[Row]) -> Columns:
     ]
     if not candidates:
         return _no_position(rows)
-    # On a tie the later pair wins, since a running number comes first.
-    lat, lon = max(reversed(candidates), key=lambda pair: min(_decimals(rows, column) for column in pair))
+    fineness = {pair: min(_decimals(rows, column) for column in pair) for pair in candidates}
+    # The first pair, unless it holds a running number or a later one is clearly finer.
+    enough = max(fineness.values()) - 1.5
+    lat, lon = next((pair for pair, fine in fineness.items() if fine > max(0, enough)), candidates[-1])
     parse = parse_pair if lat == lon else parse_coordinate
     first_row = next(i for i, row in enumerate(rows) if parse(cell(row, lat)) or parse(cell(row, lon)))
     heading = rows[first_row - 1] if first_row and cell(rows[first_row - 1], lon) else ()
@@ -138,6 +141,8 @@ def _from_values(rows: Sequence[Row]) -> Columns:
     for index in (texts or [i for i in numeric if i < lat])[:1]:
         details.setdefault("name", index)
     notices = [f'"{" ".join(row).strip()[:60]}" was taken for a heading.' for row in rows[:first_row]]
+    if len(candidates) > 1:
+        notices.append(f"Of several columns of numbers, the positions were taken from {lat + 1} and {lon + 1}.")
     return Columns(lat, lon, details, first_row, tuple(heading), notices=tuple(notices))
 
 

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from isa.errors import InputError
 from isa.formats.columns import guess_columns
-from isa.formats.coordinates import parse_coordinate
+from isa.formats.coordinates import parse_coordinate, parse_pair
 from isa.formats.listing import sheet_rows
 from isa.formats.table import Table
 from isa.trips.trip import Trip
@@ -30,7 +30,7 @@ _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 def split_text(text: str, source: str, notices: Iterable[str] = ()) -> Table:
     if hint := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
         text = text[hint.end() - 1 :]
-    sample = text if len(text) <= _SAMPLE else text[:_SAMPLE].rpartition("\n")[0]
+    sample = _first_rows(text)
 
     def fitness(delimiter: str) -> tuple[bool, int, bool]:
         try:
@@ -54,6 +54,14 @@ def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
 
 def write_csv(trip: Trip) -> bytes:
     return csv_bytes(sheet_rows(trip))
+
+
+def _first_rows(text: str) -> str:
+    """Cut, if possible, at a line end that is outside quotes."""
+    if len(text) <= _SAMPLE:
+        return text
+    ends = [end.start() for end in re.finditer("\n", text[:_SAMPLE])] or [_SAMPLE]
+    return text[: next((end for end in reversed(ends) if text.count('"', 0, end) % 2 == 0), ends[-1])]
 
 
 def _table(text: str, delimiter: str, source: str, notices: Iterable[str] = ()) -> Table:
@@ -92,12 +100,24 @@ def _rejoin_names(rows: list[list[str]]) -> None:
     """Splitting at spaces also splits names. The cells that a row has too many belong to its name."""
     columns = guess_columns(rows)
     if columns.labelled and "name" in columns.details:
-        width, name, body = len(columns.heading), columns.details["name"], rows[columns.first_row :]
-    else:
-        ends_in_number = sum(parse_coordinate(row[-1]) is not None for row in rows)
-        if all(parse_coordinate(text) for row in rows[-5:] for text in row):
-            return
-        width, name, body = 3, 0 if 2 * ends_in_number > len(rows) else 2, rows
-    for row in body:
-        last = name + max(0, len(row) - width)
-        row[name : last + 1] = [" ".join(row[name : last + 1])]
+        name = columns.details["name"]
+        for row in rows[columns.first_row :]:
+            last = name + max(0, len(row) - len(columns.heading))
+            row[name : last + 1] = [" ".join(row[name : last + 1])]
+    elif not columns.labelled:
+        for row in rows:
+            row[:] = _with_one_name(row)
+
+
+def _with_one_name(row: list[str]) -> list[str]:
+    """With no heading, a name stands before or after the numbers. In "Gate 5 39.9 116.4" the 5 is part of it."""
+    numeric = [bool(parse_coordinate(text) or parse_pair(text)) for text in row]
+    if all(numeric):
+        return row
+    if not numeric[-1]:
+        count = numeric.index(False)
+        return [*row[:count], " ".join(row[count:])] if count else row
+    first = len(row) - numeric[::-1].index(False)
+    first = next((i for i in range(first, len(row) - 1) if not row[i].isdecimal()), max(first, len(row) - 2))
+    first += first == len(row) - 2 and row[first].isdecimal() and parse_coordinate(row[-1]) is None
+    return [" ".join(row[:first]), *row[first:]]

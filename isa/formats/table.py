@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import statistics
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -19,6 +20,7 @@ from isa.places import position_fault
 Position = tuple[Coordinate, Coordinate] | str
 
 _LONGEST_VISIT_IN_HOURS = 12
+_HEMISPHERE = re.compile(r"^$|n\W?s|e\W?w|hemi|ref|dir", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -108,7 +110,15 @@ def _position(row: Row, columns: Columns) -> Position:
         )
     if columns.heading and len(row) > len(columns.heading) and (first.isdecimal() or second.isdecimal()):
         return "it has more cells than there are headings. Put quotes round a value that holds a comma"
-    return a, b
+    return _signed(a, row, columns, columns.lat, "S南"), _signed(b, row, columns, columns.lon, "W西")
+
+
+def _signed(value: Coordinate, row: Row, columns: Columns, column: int | None, negative: str) -> Coordinate:
+    """South and west may be said by the heading, "Longitude (W)", or by a column of letters beside the number."""
+    assert column is not None
+    beside = cell(row, column + 1).upper() == negative[0] and _HEMISPHERE.search(cell(columns.heading, column + 1))
+    above = re.search(rf"[(°\[] ?{negative[0]}\b|{negative[1]}[纬经]", cell(columns.heading, column))
+    return Coordinate(-abs(value.value)) if (beside or above) and value.axis is None else value
 
 
 def _is_comment(row: Row, position: Position) -> bool:

@@ -34,6 +34,8 @@ def parse_hours(text: str) -> list[Span] | None:
         if opens is None or closes is None or (found[7] == "p" and not found[3] and closes - opens > _NOON):
             return None
         closes = closes or MINUTES_A_DAY
+        if 0 < opens < _DAWN + 60 and not (found[3] or found[7]) and (spans or closes <= _DAWN + 60):
+            return None  # "2:00-5:00" is likelier an afternoon than a night.
         if opens < closes and not found[4]:
             spans.append((opens, closes))
         elif closes < opens and (found[4] or found[7] or (opens >= _NOON and closes <= _DAWN)):

@@ -18,6 +18,7 @@ from isa.trips.timing import NEVER, Stay, Timing
 
 # In place of a stop: a trip with no fixed start or end comes from, or goes to, nowhere at no cost.
 _NOWHERE = -1
+_MOST_STARTS = 20
 
 
 def plan_road_trip(
@@ -85,7 +86,7 @@ class _Planner:
         if not self.closed or self.origin != _NOWHERE:
             return self._best_subsequence(stops, days, self._goal(_NOWHERE))
         # A loop with no chosen start begins at the route's first stop, or at a must-see one if that is worth more.
-        starts = [0, *[i for i, stop in enumerate(stops) if self.timing.places[stop].must_see][:3]]
+        starts = [0, *[i for i, stop in enumerate(stops) if self.timing.places[stop].must_see][:_MOST_STARTS]]
         loops = (self._best_subsequence(stops[i:] + stops[:i], days, stops[i], keep_first=True) for i in starts)
         return max(loops, key=lambda kept: sum(map(self.timing.worth, kept)))
 

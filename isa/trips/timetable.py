@@ -34,7 +34,8 @@ def assumptions(itinerary: Itinerary, options: DayOptions) -> str:
     if itinerary.estimated:
         travel = f"Travel is an estimate (≈): the straight line × {options.detour:g} at {options.speed_kmh:g} km/h."
     visit = f"A place with no visit length of its own gets {duration(options.visit_minutes)}"
-    return f"{travel} {visit}, and one with no hours counts as always open."
+    base = "" if itinerary.base is None else " The base itself gets no visit."
+    return f"{travel} {visit}, and one with no hours counts as always open.{base}"
 
 
 def day_tables(itinerary: Itinerary) -> list[DayTable]:

@@ -30,6 +30,10 @@ class RouteOptions:
     seed: int = 0
 
     def __post_init__(self) -> None:
+        # An end makes the route one way, unless it is the start.
+        if self.end is not None:
+            object.__setattr__(self, "closed", self.end == self.start)
+            object.__setattr__(self, "end", None if self.closed else self.end)
         if self.metric is not None and self.metric not in METRICS:
             raise InputError(f'There is no metric "{self.metric}". Choose {", ".join(METRICS)}.')
         if self.profile not in PROFILES:
@@ -56,7 +60,7 @@ class Trip:
         picked = set(self.picks)
         if list(self.picks) != sorted(picked) or not all(0 <= pick < len(self.places) for pick in picked):
             raise InputError("The picks must be places of the trip, each once and in ascending order.")
-        for role, stop in self._roles.items():
+        for role, stop in self.roles.items():
             if stop not in picked:
                 raise InputError(f"The {role} must be one of the picked places.")
 
@@ -88,13 +92,13 @@ class Trip:
     def without_unreachable(self, stops: Iterable[int]) -> Trip:
         """`stops` count among the picked. Losing an end or the base would quietly make it another trip."""
         dropped = {self.picks[stop] for stop in stops}
-        for role, stop in self._roles.items():
+        for role, stop in self.roles.items():
             if stop in dropped:
                 raise InputError(f'The {role}, "{self.places[stop].name}", is off the roads. Choose another.')
         return self.picking(set(self.picks) - dropped)
 
     @property
-    def _roles(self) -> dict[str, int]:
+    def roles(self) -> dict[str, int]:
         roles = {
             "start": self.options.start,
             "end": self.options.end,

@@ -31,14 +31,14 @@ def job_seconds() -> float:
 
 
 class Job(Generic[T]):
-    """`work` runs in a thread and publishes results as it gets them. It is told to stop by `stop`, by the time
+    """`work` runs in a thread and publishes results as it gets them. It is told to stop by `stop` or `drop`, by the time
     cap, and when `watched` has been false for a few seconds."""
 
     def __init__(self, work: Callable[[Job[T]], None], watched: Callable[[], bool] = lambda: True) -> None:
         self.result: T | None = None
         self.error: InputError | None = None
         self.label, self.progress, self.news = "Starting", 0.0, 0
-        self.capped = False
+        self.capped = self._dropped = False
         self._watched, self._watched_at = watched, time.monotonic()
         self._ends_at = time.monotonic() + job_seconds()
         self._stop, self._done = threading.Event(), threading.Event()
@@ -54,12 +54,19 @@ class Job(Generic[T]):
     def stop(self) -> None:
         self._stop.set()
 
-    def must_stop(self) -> bool:
-        now = time.monotonic()
+    def drop(self) -> None:
+        self._dropped = True
+
+    def is_dropped(self) -> bool:
+        """Whether nobody waits for a result any more, not even for the best so far."""
         if self._watched():
-            self._watched_at = now
-        self.capped = self.capped or (now > self._ends_at and not self._stop.is_set())
-        if self.capped or now - self._watched_at > _SECONDS_UNWATCHED:
+            self._watched_at = time.monotonic()
+        self._dropped = self._dropped or time.monotonic() - self._watched_at > _SECONDS_UNWATCHED
+        return self._dropped
+
+    def must_stop(self) -> bool:
+        self.capped = self.capped or (time.monotonic() > self._ends_at and not self._stop.is_set())
+        if self.capped or self.is_dropped():
             self._stop.set()
         return self._stop.is_set()
 

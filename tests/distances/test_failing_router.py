@@ -51,6 +51,15 @@ def test_adding_a_stop_asks_only_for_its_own_pairs():
     assert table.minutes[10, 0] == pytest.approx(10)
 
 
+def test_a_stop_that_was_off_the_roads_is_asked_about_again():
+    off_road = iter([{"sources": [{"distance": 1}, {"distance": 9000}]}])
+    with stand_in(lambda path: (200, grid_roads(path)[1] | next(off_road, {}))) as server:
+        roads = Roads(Osrm(server.url))
+        with pytest.raises(InputError, match=r"9\.00 km from the nearest road"):
+            roads.table(PLACES.subset([0, 1]))
+        assert roads.table(PLACES.subset([0, 1])).km[0, 1] == pytest.approx(1)
+
+
 def test_a_busy_server_is_asked_again_after_the_wait_that_it_names(waits):
     answers = iter([(429, b"", {"Retry-After": "7"}), (503, b"")])
     with stand_in(lambda path: next(answers, None) or grid_roads(path)) as server:

@@ -51,6 +51,11 @@ def test_kml_and_kmz_give_their_points_and_mention_their_lines(data):
     assert "1 shape" in reading.places.notices[0]
 
 
+def test_kml_with_an_undeclared_prefix_and_an_html_entity_is_read():
+    text = KML.replace("<Document>", '<Document xsi:schemaLocation="a b">').replace("Fish &", "Caf&eacute; &lt;")
+    assert triples(read(text)) == [("Café < <b> &amp;", 1.5, 2.5)]
+
+
 def test_takeout_names_are_found_and_its_null_island_is_no_place():
     def saved(position, **properties):
         return {"type": "Feature", "geometry": {"type": "Point", "coordinates": position}, "properties": properties}

@@ -39,6 +39,11 @@ def test_windows_1252_is_not_taken_for_chinese(name):
         "山海关，40.0094，119.7541\nMount Langya，39.125，115.25",
         "山海关;40,0094;119,7541\nMount Langya;39,125;115,25",
         "1,山海关,119.7541,40.0094\n2,Mount Langya,115.25,39.125",
+        "山海关 40.0094 119.7541 44\nMount Langya 39.125 115.25 12",
+        "山海关 40.0094,119.7541\nMount Langya 39.125,115.25",
+        "山海关,40.0094,119.7541,4.7512\nMount Langya,39.125,115.25,4.8125",
+        "name,lon,lat,2023,2024\n山海关,119.7541,40.0094,1,2\nMount Langya,115.25,39.125,3,4",
+        "name,long name,LAT_DD,LONG_DD\n山海关,a,40.0094,119.7541\nMount Langya,b,39.125,115.25",
         "40.0094,119.7541,山海关\n39.125,115.25,Mount Langya",
         'name,"lat, lon"\n山海关,"40.0094, 119.7541"\nMount Langya,"39.125, 115.25"',
         '名称,经纬度\n山海关,"119.7541,40.0094"\nMount Langya,"115.25,39.125"',
@@ -70,6 +75,22 @@ def test_coordinates_as_people_type_them(text, value):
 @pytest.mark.parametrize("text", ["nan", "inf", "9:30", "39°75'", "1.234.567", "-39N", "12 km", "1_0"])
 def test_what_only_looks_like_a_coordinate_is_none(text):
     assert parse_coordinate(text) is None
+
+
+@pytest.mark.parametrize(
+    "text", ["name,Latitude (N),Longitude (°W)\nA,41.88,87.63", "name,lat,N/S,lon,E/W\nA,41.88,N,87.63,W"]
+)
+def test_west_may_be_said_by_the_heading_or_a_column_of_its_own(text):
+    assert triples(read(text)) == [("A", 41.88, -87.63)]
+
+
+def test_a_number_in_a_name_is_no_coordinate():
+    assert triples(read("Gate 5 39.9 116.4\nGate 6 39.8 116.3")) == [("Gate 5", 39.9, 116.4), ("Gate 6", 39.8, 116.3)]
+
+
+def test_a_large_file_with_notes_over_several_lines_is_split_right():
+    note = "\n".join(["open 9.30 17.30 daily"] * 9)
+    assert len(read("name,lat,lon,note\n" + f'A,1.5,2.5,"{note}"\n' * 500).whole()) == 500
 
 
 def test_a_pair_that_splits_in_two_ways_is_not_guessed():

@@ -131,6 +131,12 @@ def test_a_large_geodesic_problem_builds_no_matrix():
     assert peak < 12_000**2
 
 
+def test_whole_costs_too_fine_for_the_search_are_not_called_proven():
+    matrix = np.random.default_rng(0).integers(1, 20, (8, 8)) + 10**15 * (np.arange(8) == 0)
+    result = isa.solve(matrix)
+    assert not result.optimal or result.length == brute_force(Problem(MatrixCosts(matrix)))
+
+
 def test_a_huge_cost_bars_a_leg_without_blurring_the_others():
     matrix = np.random.default_rng(0).random((8, 8))
     matrix[matrix > 0.7] = 1e17

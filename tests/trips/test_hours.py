@@ -25,7 +25,20 @@ def test_hours_as_people_write_them(text, hours):
     assert parse_hours(text) == [(opens * 60, closes * 60) for opens, closes in hours]
 
 
-@pytest.mark.parametrize("text", ["8:00-5:00", "Tu-Su 09:00-17:00", "25:00-26:00", "9:00", "1-5pm", "ask", "9-9"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "8:00-5:00",
+        "Tu-Su 09:00-17:00",
+        "25:00-26:00",
+        "9:00",
+        "1-5pm",
+        "ask",
+        "9:00-12:00, 2:00-5:00",
+        "1:00-5:00",
+        "9-9",
+    ],
+)
 def test_hours_that_are_not_sure_get_a_notice(text):
     assert parse_hours(text) is None
     assert f'"{text}" (Hill)' in hours_notices(Places("", (Place("Hill", 0, 0, hours=text),)))[0]

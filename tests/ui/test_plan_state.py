@@ -3,6 +3,7 @@
 import threading
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import isa
@@ -65,6 +66,25 @@ def test_any_change_takes_the_result_away_and_undo_brings_it_back(state):
     assert state.answer.trip.route.length == pytest.approx(2164.212, abs=1e-3)
     state.set_options(closed=False)
     assert state.answer is None
+
+
+def test_undo_takes_back_one_step_and_not_the_places_added_since(state):
+    state.remove(0)
+    state.receive(message(ADD, ADD, revision=1))
+    state.undo()
+    assert [place.name for place in state.trip.places][-2:] == ["Bethune and Kotnis Memorial Hall", "Mine"]
+
+
+def test_a_matrix_with_other_numbers_replaces_the_old_one(state):
+    for cost in (1, 2):
+        state.replace_places(replace(isa.load("grid-2"), rule="EXPLICIT", weights=np.full((2, 2), cost)))
+    assert state.trip.places.weights[0, 1] == 2
+
+
+def test_going_on_without_the_start_is_refused(state):
+    state.set_options(start=3)
+    assert not state.attempt(state.go_on_without, [3])
+    assert state.trip.options.start == 3
 
 
 def test_a_refused_change_keeps_everything(state):

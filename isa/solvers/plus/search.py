@@ -201,7 +201,7 @@ class _Search:
         return max(self.span_bound, 0.0 if self.bound is None else self.cycle.bound_of(self.bound))
 
     def _proven(self) -> bool:
-        bound, best = self._length_bound() * (1 + _SAME_LENGTH), self._best
+        bound, best = self._length_bound() * (1 + (0 if self.cycle.whole_costs else _SAME_LENGTH)), self._best
         # The search's own costs may be lower estimates, so the real length has the last word.
         return bound >= self.cycle.length_of(best.cost) and bound >= self.cycle.problem.length(
             self.cycle.order_of(best.tour)

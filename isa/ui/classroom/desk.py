@@ -26,7 +26,7 @@ def result_of(work: Callable[..., None], request: tuple[Any, ...], start: bool |
     key = f"job:{work.__name__}"
     asked, job = st.session_state.get(key, (None, None))
     if job and (start or asked != request):
-        job.stop()
+        job.drop()
         job = None
         del st.session_state[key]
     if start or (start is None and job is None):

@@ -14,7 +14,7 @@ from isa.ui.classroom.desk import result_of
 from isa.ui.classroom.experiments import show_experiments
 from isa.ui.classroom.race import show_race
 from isa.ui.classroom.work import Lesson, prepare_beat
-from isa.ui.plan.page import plan_state
+from isa.ui.plan.page import keep_in_url, plan_state
 from isa.ui.plan.state import MAX_APP_STOPS
 from isa.ui.views import show_title, show_view
 
@@ -29,6 +29,7 @@ _METRICS = {"Planar, as in the paper": "planar", "Geodesic (km)": "geodesic"}
 
 
 def classroom_page() -> None:
+    keep_in_url(plan_state())
     with st.container(horizontal=True, vertical_alignment="center"):
         show_title("Classroom", "Why annealing works, and what each of ISA's ideas earns.")
         part = st.segmented_control(

@@ -5,7 +5,7 @@ from __future__ import annotations
 import streamlit as st
 
 from isa.errors import RoutingError, UnreachableStops
-from isa.formats.share import query_of
+from isa.formats.share import KEYS, query_of
 from isa.phrases import counted
 from isa.ui.plan.add_places import add_places_dialog
 from isa.ui.plan.edit_places import edit_places_dialog
@@ -34,7 +34,7 @@ def plan_page() -> None:
     state = plan_state()
     job = state.job
     news, answer = job.news if job else 0, state.answer
-    raced, query = answer and answer.race, _keep_in_url(state)
+    raced, query = answer and answer.race, keep_in_url(state)
 
     with st.container(horizontal=True, vertical_alignment="center"):
         show_title("ISA Route Planner", "Click a marker to pick or drop it, or the map to add a place of your own.")
@@ -76,12 +76,17 @@ def plan_page() -> None:
         _DIALOGS[state.dialog](state)
 
 
-def _keep_in_url(state: PlanState) -> dict[str, str] | None:
+def keep_in_url(state: PlanState) -> dict[str, str] | None:
+    """Returns the trip's query. Other keys in the URL belong to the Classroom page, and stay."""
     query = query_of(state.trip)
     if query is not None and (state.job or state.opened):
         query["solved"] = "1"
-    if st.query_params.to_dict() != (query or {}):
-        st.query_params.from_dict(query or {})
+    wanted = query or {}
+    for key in (*KEYS, "solved"):
+        if key in st.query_params and key not in wanted:
+            del st.query_params[key]
+    if changed := {key: value for key, value in wanted.items() if st.query_params.get(key) != value}:
+        st.query_params.update(changed)
     return query
 
 
@@ -94,7 +99,7 @@ def _show_tools(state: PlanState) -> None:
             st.button("Edit", width="stretch", on_click=setattr, args=(state, "dialog", "edit"))
         show_text(settings_summary(state.trip), "isa-quiet")
         if state.undos:
-            label = f"Undo the {state.undos[-1][0]}"
+            label = f"Undo the {state.undos[-1].what}"
             st.button(label, type="tertiary", icon=":material/undo:", on_click=act, args=(state, state.undo))
 
 

@@ -21,9 +21,11 @@ def show_route(state: PlanState, answer: Answer, query: dict[str, str] | None) -
     trip, route = answer.trip, solved(answer.trip)
     with st.container(gap="xsmall"):
         st.subheader("Your route", anchor=False)
-        show_text(f"{route_summary(route)}. {route_quality(route)}", "isa-lead")
-        how = f"Found by {label_of(route.algorithm)}." if len(route.order) > 3 else "So few stops need no race."
-        show_text(f"{route_saving(route)} {how} {answer.remark}".strip())
+        # Days from a base do not follow the route, so its figures would mislead.
+        if trip.itinerary is None or trip.itinerary.base is None:
+            show_text(f"{route_summary(route)}. {route_quality(route)}", "isa-lead")
+            how = f"Found by {label_of(route.algorithm)}." if len(route.order) > 3 else "So few stops need no race."
+            show_text(f"{route_saving(route)} {how} {answer.remark}".strip())
     with st.container():
         if trip.places.surface == "globe":
             show_day_settings(state)

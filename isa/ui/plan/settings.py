@@ -19,7 +19,7 @@ def uses_public_server(trip: Trip) -> bool:
 
 
 def settings_summary(trip: Trip) -> str:
-    shape = "Round trip" if trip.options.closed and trip.options.end is None else "One way"
+    shape = "Round trip" if trip.options.closed else "One way"
     if trip.metric == "road":
         public = f" Solve sends the coordinates to {PUBLIC_HOST}, a free service for non-commercial use."
         credit = "Routing by OSRM, data © OpenStreetMap contributors."
@@ -45,7 +45,7 @@ def show_settings(state: PlanState) -> None:
         "Anywhere (one way)": (False, None),
     }
     ends |= {label: (False, stop) for label, stop in stops.items()}
-    end = (options.closed and options.end is None, options.end)
+    end = options.closed, options.end
     choice(state, "End", ends, end, lambda picked: state.set_options(closed=picked[0], end=picked[1]))
     field(
         state,

@@ -91,8 +91,11 @@ def replan(answer: Answer, job: Job[Answer]) -> None:
 def _publish(planner: Planner, result: Result, scene: Scene | None, job: Job[Answer], remark: str = "") -> None:
     if job.must_stop():
         remark = "Stopped early: this is the best so far."
-        planner.give_up = lambda: False  # The route so far still needs its road shapes.
-    job.publish(_with_days(planner, Answer(replace(planner.trip, route=planner.route(result)), scene, remark), job))
+    job.publish(
+        _with_days(
+            planner, Answer(replace(planner.trip, route=planner.route(result, job.is_dropped)), scene, remark), job
+        )
+    )
 
 
 def _with_days(planner: Planner, answer: Answer, job: Job[Answer]) -> Answer:
@@ -101,6 +104,11 @@ def _with_days(planner: Planner, answer: Answer, job: Job[Answer]) -> Answer:
     if answer.trip.day_options:
         job.begin("Planning the days")
     try:
-        return replace(answer, trip=replace(answer.trip, itinerary=planner.itinerary(answer.trip.route)))
+        return replace(
+            answer,
+            trip=replace(
+                answer.trip, itinerary=planner.itinerary(answer.trip.route, stop=job.must_stop, give_up=job.is_dropped)
+            ),
+        )
     except InputError as error:
         return replace(answer, days_error=str(error))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from isa.errors import InputError
 from isa.formats.built_in import built_in, cities
@@ -20,7 +20,7 @@ from isa.ui.plan.solving import Answer, replan, solve
 MAX_APP_STOPS = 3_000
 # The category of a place that was added by a click or a search, and can be renamed or removed in the list.
 OWN = "own"
-_MOST_UNDOS = 10
+_MOST_UNDOS = 30
 
 
 def check_app_size(size: int) -> None:
@@ -28,6 +28,13 @@ def check_app_size(size: int) -> None:
         raise InputError(
             f"That makes {size:,} places, and the app takes {MAX_APP_STOPS:,}. `isa solve` takes up to 100,000."
         )
+
+
+class Undo(NamedTuple):
+    what: str
+    trip: Trip
+    answer: Answer | None
+    same_view: bool
 
 
 @dataclass
@@ -40,7 +47,7 @@ class PlanState:
     trip: Trip = field(default_factory=lambda: Trip.of(built_in("hebei")))
     job: Job[Answer] | None = None
     opened: Answer | None = None
-    undos: list[tuple[str, Trip, Answer | None]] = field(default_factory=list)
+    undos: list[Undo] = field(default_factory=list)
     error: str = ""
     notices: tuple[str, ...] = ()
     shown: list[int] | None = None
@@ -79,10 +86,7 @@ class PlanState:
             self.trip = trip.unsolved
 
     def set_options(self, **changes: Any) -> None:
-        options = replace(self.trip.options, **changes)
-        if options.end is not None and options.end == options.start:
-            options = replace(options, end=None, closed=True)
-        self.change(replace(self.trip, options=options))
+        self.change(replace(self.trip, options=replace(self.trip.options, **changes)))
 
     def set_days(self, options: DayOptions | None, city: Place | None = None) -> None:
         """Plans the days at once. A `city` as the base joins the places for as long as it is the base."""
@@ -108,15 +112,19 @@ class PlanState:
 
     def pick(self, stops: Iterable[int], on: bool) -> None:
         chosen, picks = set(stops), set(self.trip.picks)
+        lost = [role for role, stop in self.trip.roles.items() if stop in chosen and not on]
         self.change(self.trip.picking(picks | chosen if on else picks - chosen))
+        self.notices = tuple(f"That was the {role}, so the trip now has none." for role in lost) or self.notices
 
     def add_own(self, place: Place) -> None:
-        self.change(self.trip.adding([replace(place, category=OWN)]))
+        self._undoably("new place", self.trip.adding([replace(place, category=OWN)]), same_view=True)
 
     def rename(self, stop: int, name: str) -> None:
         items = list(self.trip.places)
         items[stop] = replace(items[stop], name=clean(name) or items[stop].name)
-        self.change(replace(self.trip, places=replace(self.trip.places, items=tuple(items))))
+        self._undoably(
+            "renaming", replace(self.trip, places=replace(self.trip.places, items=tuple(items))), same_view=True
+        )
 
     def remove(self, stop: int) -> None:
         self.swap("removal", _without(self.trip, stop), same_view=True)
@@ -147,22 +155,20 @@ class PlanState:
 
     def swap(self, what: str, trip: Trip, same_view: bool = False) -> None:
         """A change of the places themselves, which can be undone."""
-        before = what, self.trip, self.answer
-        self.change(trip)
-        self.undos = [*self.undos, before][-_MOST_UNDOS:]
+        self._undoably(what, trip, same_view)
         self._renumbered(same_view)
 
     def undo(self) -> None:
         if self.undos:
-            _, trip, answer = self.undos.pop()
+            _, trip, answer, same_view = self.undos.pop()
             self.change(trip)
             self._drop_results()
             self.opened = answer if answer and answer.trip.route else None
-            self._renumbered(same_view=False)
+            self._renumbered(same_view)
 
     def go_on_without(self, stops: Iterable[int]) -> None:
         """`stops` count among the picked. They stay in the list, unpicked."""
-        self.pick([self.trip.picks[stop] for stop in stops], on=False)
+        self.change(self.trip.without_unreachable(stops))
         self.solve()
 
     def go_on_in_straight_lines(self) -> None:
@@ -193,13 +199,18 @@ class PlanState:
             case {"type": "remove", "stop": stop} if stop in known:
                 self.remove(stop)
 
+    def _undoably(self, what: str, trip: Trip, same_view: bool) -> None:
+        before = Undo(what, self.trip, self.answer, same_view)
+        self.change(trip)
+        self.undos = [*self.undos, before][-_MOST_UNDOS:]
+
     def _renumbered(self, same_view: bool) -> None:
         self.revision, self.view = self.revision + 1, self.view + (not same_view)
         self.shown, self.notices = None, ()
 
     def _drop_results(self) -> None:
         if self.job:
-            self.job.stop()
+            self.job.drop()
         self.job = self.opened = None
 
 
