@@ -31,8 +31,8 @@ def job_seconds() -> float:
 
 
 class Job(Generic[T]):
-    """`work` runs in a thread and publishes results as it gets them. It is told to stop by `stop` or `drop`, by the time
-    cap, and when `watched` has been false for a few seconds."""
+    """`work` runs in a thread and publishes results as it gets them. It is told to stop by `stop` or `drop`, by the
+    time cap, and when `watched` has been false for a few seconds."""
 
     def __init__(self, work: Callable[[Job[T]], None], watched: Callable[[], bool] = lambda: True) -> None:
         self.result: T | None = None

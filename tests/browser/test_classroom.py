@@ -8,9 +8,15 @@ import isa
 from tests.browser.actions import choose, download, press, route_pictures, settle
 
 
+def open_left_parameters(page):
+    expect(page.get_by_role("button", name="Start the race")).to_be_visible()  # Drawn last; the cards then stand still.
+    settle(page)
+    page.get_by_text("Switches and parameters").first.click()
+
+
 def test_isa_races_itself_and_the_race_is_saved_as_a_page_and_an_image(app, page, tmp_path):
     page.goto(f"{app.url}/classroom?left=ISA")
-    page.get_by_text("Switches and parameters").first.click()
+    open_left_parameters(page)
     page.get_by_text("Path variants", exact=True).first.click()
     settle(page)
     press(page, "Start the race")
@@ -33,7 +39,7 @@ def test_isa_races_itself_and_the_race_is_saved_as_a_page_and_an_image(app, page
 
 def test_a_schedule_that_could_never_finish_is_refused(app, page):
     page.goto(f"{app.url}/classroom")
-    page.get_by_text("Switches and parameters").first.click()
+    open_left_parameters(page)
     page.get_by_label("Cooling rate (α)").first.fill("1")
     page.keyboard.press("Enter")
     expect(page.get_by_role("alert")).to_contain_text("Cooling rate (α) must be a number from 0.001 to 0.9999")
