@@ -76,6 +76,15 @@ def test_days_reach_the_exports(suffix):
     assert f"{leave // 60:02d}:{leave % 60:02d}".encode() in EXPORTS[suffix].write(trip)
 
 
+def test_the_page_prints_the_notes_of_visited_places_only():
+    places = isa.load("hebei")
+    trip = solved(replace(Trip.of(places), day_options=DayOptions(start_date=dt.date(2027, 5, 1), days=1)))
+    page = EXPORTS[".html"].write(trip).decode()
+    visited = {places[visit.place] for visit in trip.itinerary.days[0].visits}
+    assert {place for place in places if f"{place.name}: {place.note}</p>" in page} == {p for p in visited if p.note}
+    assert any(place.note for place in visited)
+
+
 def test_no_spreadsheet_cell_is_a_formula():
     trip = awkward_trip(with_days=False)
     data = EXPORTS[".csv"].write(trip)
