@@ -18,7 +18,7 @@ from isa.solvers.registry import BEST
 Outcomes = Mapping[str, Sequence[Outcome]]
 
 _VARIANT_COLOURS = ("#767676", "#56B4E9", "#E69F00", "#8C564B", "#AA4499")
-_HEIGHT = 340
+_HEIGHT = 440  # The legend and the axes take theirs out of this.
 _GREY = "#8a8f98"
 
 
