@@ -26,12 +26,18 @@ def timetable(itinerary: Itinerary) -> str:
     parts = []
     for index, day in enumerate(day_tables(itinerary)):
         used = [i for i in range(len(HEADINGS)) if i < 2 or any(row[i] for row in day.rows)]
-        rows = table([HEADINGS[i] for i in used], ([row[i] for i in used] for row in day.rows)) if day.rows else ""
+        cells = ([_breaking_at_commas(row[i]) if HEADINGS[i] == "Travel" else row[i] for i in used] for row in day.rows)
+        rows = table([HEADINGS[i] for i in used], cells) if day.rows else ""
         parts.append(_section(day_colour(index), f"{day.title}.", day.summary, rows))
     if itinerary.unvisited:
         lines = (paragraph(f"{itinerary.places[one.place].name}: {one.reason}.") for one in itinerary.unvisited)
         parts.append(_section("#888", "Not visited.", "", "".join(lines)))
     return "".join(parts)
+
+
+def _breaking_at_commas(text: str) -> str:
+    """A phone would otherwise part a number from its unit."""
+    return ", ".join(part.replace(" ", "\N{NO-BREAK SPACE}") for part in text.split(", "))
 
 
 def _section(colour: str, title: str, summary: str, body: str) -> str:
