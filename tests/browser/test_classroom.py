@@ -74,6 +74,13 @@ def test_an_ablation_gives_a_table_charts_and_a_download(app, page):
     assert len(download(page, "Every run").splitlines()) == 1 + 7 * 10
 
 
+def test_a_table_is_dark_in_the_dark_theme_on_a_page_with_no_map(app, page):
+    page.emulate_media(color_scheme="dark")
+    page.goto(f"{app.url}/classroom?part=Experiments&try=Generated&stops=5")
+    press(page, re.compile("Run$"))
+    expect(page.locator(".isa-table th").first).to_have_css("background-color", "rgb(38, 39, 48)")
+
+
 def test_offline_an_instance_says_how_to_get_it(app, page):
     page.goto(f"{app.url}/classroom?try=TSPLIB")
     expect(page.get_by_role("alert")).to_contain_text("Put st70.tsp in a folder")

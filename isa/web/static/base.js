@@ -44,6 +44,9 @@ Isa.followTheme = (appDocument) => {
   setInterval(check, 700);
 };
 
+// Loading any view starts `followTheme`, which a page of plain tables needs too.
+Isa.views.nothing = () => ({});
+
 // Streamlit keeps only a component's latest value. Every message therefore repeats the events that the server
 // has not confirmed, and quick clicks are neither lost nor applied twice.
 Isa.Outbox = class {
