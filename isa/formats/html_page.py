@@ -12,14 +12,15 @@ from isa.web.scenes import route_scene
 
 def write_html(trip: Trip) -> bytes:
     route = solved(trip)
-    remarks, visited = list(trip.result_notices), route.stops
+    remarks, on_the_way = list(trip.result_notices), route.stops
     if trip.itinerary and trip.day_options:
         summary, body = f"{itinerary_summary(trip.itinerary)}.", timetable(trip.itinerary)
         remarks.insert(0, assumptions(trip.itinerary, trip.day_options))
-        visited = [trip.itinerary.places[visit.place] for day in trip.itinerary.days for visit in day.visits]
+        left_out = {one.place for one in trip.itinerary.unvisited}
+        on_the_way = [route.places[index] for index in route.order if index not in left_out]
     else:
         summary, body = f"{route_summary(route)}. {route_quality(route)}", table(*leg_table(route))
-    remarks += [f"{place.name}: {place.note}" for place in visited if place.note]
+    remarks += [f"{place.name}: {place.note}" for place in on_the_way if place.note]
     notes = "".join(paragraph(remark, "isa-quiet") for remark in remarks)
     below = body + (f"<h2>Notes</h2>{notes}" if notes else "")
     return saved_page(clean(trip.places.name), paragraph(summary), "routeMap", route_scene(trip), below)

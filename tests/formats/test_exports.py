@@ -85,6 +85,12 @@ def test_the_page_prints_the_notes_of_visited_places_only():
     assert any(place.note for place in visited)
 
 
+def test_the_page_prints_the_note_of_the_base():
+    places = isa.load("hebei")
+    trip = solved(replace(Trip.of(places), day_options=DayOptions(start_date=dt.date(2027, 5, 1), days=1, base=1)))
+    assert b"Beidaihe: District centre" in EXPORTS[".html"].write(trip)
+
+
 def test_no_spreadsheet_cell_is_a_formula():
     trip = awkward_trip(with_days=False)
     data = EXPORTS[".csv"].write(trip)
