@@ -144,6 +144,16 @@ def test_plain_points_lie_on_a_plane_and_a_long_solve_can_be_stopped(app, page):
     expect(page.locator(".isa-player")).to_have_count(0)
 
 
+def test_a_click_on_the_arrow_opens_the_settings_on_a_busy_page(app, page):
+    page.goto(app.url)
+    expect_picked(page, 30, 30)
+    stall = "() => { const until = Date.now() + 80; while (Date.now() < until); }"
+    page.evaluate(f"document.body.addEventListener('click', {stall})")
+    page.get_by_role("button", name="Settings").get_by_text("expand_more").click(force=True)
+    settle(page)
+    expect(page.get_by_role("combobox", name="Distance")).to_be_visible()
+
+
 def test_a_stop_off_the_roads_is_left_out_on_request_and_days_are_planned(app, page):
     page.goto(app.url)
     press(page, "Settings")
