@@ -14,8 +14,13 @@ def press(page, name):
     page.get_by_role("button", name=name).last.click()
 
 
+def maps(page):
+    return page.locator("iframe[title*=st_folium]")
+
+
 def the_map(page):
-    return page.frame_locator("iframe[title*=st_folium]")
+    # While Streamlit swaps maps, the old one stays for a moment below the new one.
+    return maps(page).first.content_frame
 
 
 def marker(page, name):

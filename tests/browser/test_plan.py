@@ -10,6 +10,7 @@ from tests.browser.actions import (
     choose,
     download,
     expect_picked,
+    maps,
     marker,
     press,
     route_pictures,
@@ -135,6 +136,7 @@ def test_plain_points_lie_on_a_plane_and_a_long_solve_can_be_stopped(app, page):
     upload(page, "big.tsp", f"DIMENSION: 2500\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n{nodes}".encode())
     press(page, "Replace the current places")
     expect(the_map(page).locator(".isa-plane")).to_be_visible()
+    expect(maps(page)).to_have_count(1)
     expect(page.get_by_text("too large for a link")).to_be_visible()
     press(page, "Solve")
     expect(page.get_by_text("Racing SA against ISA")).to_be_visible()
