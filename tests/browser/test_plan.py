@@ -219,6 +219,7 @@ def test_on_a_phone_the_panes_stack_and_nothing_sticks_out(app, page):
     page.goto(f"{app.url}?solved=1&date=2027-05-01")
     expect(page.get_by_text("Day 12, ")).to_be_attached()
     expect(page.locator(".isa-pane")).to_have_count(2)
-    first, second = (pane.bounding_box() for pane in page.locator(".isa-pane").all())
-    assert second["y"] >= first["y"] + first["height"]
+    # Both in one frame, as the page may still be scrolling to the player.
+    first, second = page.locator(".isa-pane").evaluate_all("all => all.map(p => p.getBoundingClientRect().toJSON())")
+    assert first["top"] < first["bottom"] <= second["top"]
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth") <= 390
