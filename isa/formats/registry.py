@@ -31,6 +31,8 @@ Contents = list[Table] | Reading | Trip
 
 _XML_READERS = {"gpx": read_gpx, "kml": read_kml, "Document": read_kml}
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+# JSON and XML allow no such lines, but must get their own error and not be read as a table.
+_COMMENT_LINES = r"\s*+(?:(?://|#)[^\r\n]*+\s*+)*+"
 
 
 @dataclass(frozen=True)
@@ -78,12 +80,12 @@ def open_contents(data: bytes, source: str) -> Contents:
         archive = open_zip(data, source)
         return read_sheets(data, source) if "[Content_Types].xml" in archive.namelist() else read_kmz(archive, source)
     text, notices = decode(data, source)
-    if re.match(r"\s*<(\?xml|!|(\w+:)?(gpx|kml|Document|html)\b)", text):
+    if re.match(_COMMENT_LINES + r"<(\?xml|!|(\w+:)?(gpx|kml|Document|html)\b)", text):
         root = parse_xml(text, source)
         if root.tag not in _XML_READERS:
             raise InputError(f"{source} is XML or a web page, but neither GPX nor KML.")
         return _XML_READERS[root.tag](root, source).with_notices(notices)
-    if re.match(r'\s*(\{\s*["}]|\[\s*[\[\]{])', text):
+    if re.match(_COMMENT_LINES + r'(\{\s*["}]|\[\s*[\[\]{])', text):
         document = parse_json(text, source)
         return (
             read_trip(document, source) if is_trip(document) else read_geojson(document, source).with_notices(notices)

@@ -121,3 +121,16 @@ def test_bd09_is_shifted_further_and_no_datum_moves_a_place_abroad():
 def test_what_is_past_a_limit_or_no_list_of_places_is_refused_by_name(make, message):
     with pytest.raises(InputError, match=message):
         read(make())
+
+
+@pytest.mark.parametrize("comment", ["// exported 2020-12-27\n", "# one\r\n\r\n# two\r\n"])
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ('{"type": "Point", "coordinates": [115, 38, 3, 4]}', "damaged JSON at line 1"),
+        ('<gpx><wpt lat="38" lon="115"><desc>a, 3, 4, b</desc></wpt></gpx>', "XML"),
+    ],
+)
+def test_a_comment_on_top_does_not_turn_a_map_file_into_a_table(comment, text, message):
+    with pytest.raises(InputError, match=message):
+        read(comment + text)
